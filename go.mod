@@ -1,0 +1,3 @@
+module github.com/estafet/estafet
+
+go 1.26

@@ -1,0 +1,2 @@
+// Package solver plans a day: synchronised van and bike routes at the least cost.
+package solver
