@@ -1,0 +1,22 @@
+package store
+
+import (
+	"context"
+	"errors"
+)
+
+// Preference decodes a value that the whole depot shares into target, which it leaves as it is
+// if none was set.
+func (s *Store) Preference(ctx context.Context, name string, target any) error {
+	err := s.decode(ctx, target, "SELECT value FROM preferences WHERE name = $1", name)
+	if errors.Is(err, ErrNotFound) {
+		return nil
+	}
+	return err
+}
+
+// SetPreference stores a value as JSON.
+func (s *Store) SetPreference(ctx context.Context, name string, value any) error {
+	return exec(ctx, s.writer, `INSERT INTO preferences (name, value) VALUES ($1, $2)
+		ON CONFLICT (name) DO UPDATE SET value = excluded.value`, name, document{value})
+}

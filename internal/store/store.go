@@ -1,0 +1,128 @@
+// Package store keeps days, runs, plans and accounts in SQLite or PostgreSQL, with one set of SQL.
+package store
+
+import (
+	"context"
+	"crypto/rand"
+	"database/sql"
+	"errors"
+	"fmt"
+	"net/url"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/jackc/pgx/v5/pgxpool"
+	"github.com/jackc/pgx/v5/stdlib"
+	"github.com/riverqueue/river/riverdriver"
+	"github.com/riverqueue/river/riverdriver/riverdatabasesql"
+	"github.com/riverqueue/river/riverdriver/riversqlite"
+	_ "modernc.org/sqlite" // The "sqlite" driver.
+)
+
+// ErrNotFound means that no day, run or account has the given name.
+var ErrNotFound = errors.New("not found")
+
+// Store is an open database. It is safe for concurrent use.
+type Store struct {
+	// On SQLite, writer is the one connection that writes, and reads never wait for it.
+	writer, reader *sql.DB
+	// listener is nil on SQLite.
+	listener *pgxpool.Pool
+}
+
+// IsPostgres reports whether location is a PostgreSQL URL rather than a SQLite file's path.
+func IsPostgres(location string) bool {
+	return strings.HasPrefix(location, "postgres://") || strings.HasPrefix(location, "postgresql://")
+}
+
+// Open opens the database, making a SQLite file if there is none, and brings its tables up to date.
+func Open(ctx context.Context, location string) (*Store, error) {
+	open, name := openSQLite, location
+	if IsPostgres(location) {
+		open, name = openPostgres, "the PostgreSQL database" // The URL may hold a password.
+	} else if scheme, _, isURL := strings.Cut(location, "://"); isURL {
+		return nil, fmt.Errorf("a database is a file's path or a postgres:// URL, not a %s:// URL", scheme)
+	}
+	s, err := open(ctx, location)
+	if err != nil {
+		return nil, fmt.Errorf("opening %s: %w", name, err)
+	}
+	if err := s.migrate(ctx); err != nil {
+		return nil, errors.Join(fmt.Errorf("opening %s: %w", name, err), s.Close())
+	}
+	return s, nil
+}
+
+func openSQLite(_ context.Context, path string) (*Store, error) {
+	// Made here, because SQLite would let every user of the machine read the addresses.
+	file, err := os.OpenFile(filepath.Clean(path), os.O_CREATE|os.O_RDWR, 0o600)
+	if err != nil {
+		return nil, err
+	}
+	if err := file.Close(); err != nil {
+		return nil, err
+	}
+	writer, err := sql.Open("sqlite", sqliteURL(path,
+		"_txlock=immediate&_pragma=journal_mode(WAL)&_pragma=synchronous(FULL)&_pragma=foreign_keys(1)"))
+	if err != nil {
+		return nil, err
+	}
+	writer.SetMaxOpenConns(1)
+	reader, err := sql.Open("sqlite", sqliteURL(path, "_pragma=query_only(1)"))
+	if err != nil {
+		return nil, errors.Join(err, writer.Close())
+	}
+	limitPool(reader, 4)
+	return &Store{writer: writer, reader: reader}, nil
+}
+
+func sqliteURL(path, options string) string {
+	escaped := (&url.URL{Path: filepath.ToSlash(filepath.Clean(path))}).EscapedPath()
+	return "file:" + escaped + "?_pragma=busy_timeout(20000)&" + options
+}
+
+func openPostgres(ctx context.Context, location string) (*Store, error) {
+	config, err := pgxpool.ParseConfig(location)
+	if err != nil {
+		return nil, err
+	}
+	db := stdlib.OpenDB(*config.ConnConfig)
+	limitPool(db, 8)
+	config.MaxConns = 1
+	listener, err := pgxpool.NewWithConfig(context.WithoutCancel(ctx), config)
+	if err != nil {
+		return nil, errors.Join(err, db.Close())
+	}
+	return &Store{writer: db, reader: db, listener: listener}, nil
+}
+
+func limitPool(db *sql.DB, connections int) {
+	db.SetMaxOpenConns(connections)
+	db.SetMaxIdleConns(connections)
+}
+
+// Close ends every connection.
+func (s *Store) Close() error {
+	if s.listener != nil {
+		s.listener.Close()
+	}
+	return errors.Join(s.reader.Close(), s.writer.Close())
+}
+
+// Ping reports whether the database answers.
+func (s *Store) Ping(ctx context.Context) error {
+	var one int
+	return s.reader.QueryRowContext(ctx, "SELECT 1").Scan(&one)
+}
+
+// QueueDriver lets River keep its jobs in this database, and take part in its transactions.
+func (s *Store) QueueDriver() riverdriver.Driver[*sql.Tx] {
+	if s.listener == nil {
+		return riversqlite.New(s.writer)
+	}
+	return riverdatabasesql.NewWithPgxListener(s.writer, s.listener)
+}
+
+// NewID returns a name for a day or a run that cannot be guessed.
+func NewID() string { return strings.ToLower(rand.Text()[:16]) }
