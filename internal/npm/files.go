@@ -22,11 +22,11 @@ const (
 // wanted lists what the program uses of node_modules.
 func wanted() []string {
 	return []string{
+		"@fontsource-variable/plus-jakarta-sans/LICENSE",
+		"@fontsource-variable/plus-jakarta-sans/files/plus-jakarta-sans-latin-wght-normal.woff2",
 		"highs/LICENSE",
 		"highs/build/highs.js",
 		"highs/build/highs.wasm",
-		"htmx.org/LICENSE",
-		"htmx.org/dist/htmx.min.js",
 		"leaflet/LICENSE",
 		"leaflet/dist/images/layers-2x.png",
 		"leaflet/dist/images/layers.png",
@@ -38,14 +38,13 @@ func wanted() []string {
 		"leaflet/dist/leaflet.js",
 		"uplot/LICENSE",
 		"uplot/dist/uPlot.esm.js",
-		"uplot/dist/uPlot.iife.min.js",
 		"uplot/dist/uPlot.min.css",
 	}
 }
 
-// libPath drops a package's build folder: leaflet/dist/leaflet.js becomes leaflet/leaflet.js.
+// libPath drops a package's scope and build folder: leaflet/dist/leaflet.js becomes leaflet/leaflet.js.
 func libPath(source string) string {
-	return strings.NewReplacer("/dist/", "/", "/build/", "/").Replace(source)
+	return strings.NewReplacer("@fontsource-variable/", "", "/dist/", "/", "/build/", "/", "/files/", "/").Replace(source)
 }
 
 // Stamp changes whenever the files may have, so it can serve as a cache key.
@@ -65,7 +64,7 @@ func current(lib fs.FS) bool {
 // any earlier copies.
 func Fill(lib, nodeModules string) error {
 	for _, source := range wanted() {
-		module, _, _ := strings.Cut(source, "/")
+		module, _, _ := strings.Cut(libPath(source), "/")
 		if err := os.RemoveAll(filepath.Join(lib, module)); err != nil {
 			return err
 		}

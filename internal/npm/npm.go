@@ -1,4 +1,4 @@
-// Package npm supplies the third-party files that come from npm: Leaflet, uPlot, htmx and HiGHS.
+// Package npm supplies the third-party files that come from npm: Leaflet, uPlot, a font and HiGHS.
 // A binary built by make embeds them; any other fetches them once into the user's cache.
 package npm
 
