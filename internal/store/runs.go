@@ -35,8 +35,8 @@ type Request struct {
 	MIP            solver.MIPMode `json:"mip"`
 	Handover       model.Handover `json:"handover"`
 	Settings       model.Settings `json:"settings"`
-	// Roads is the source of the travel times, or empty for straight lines.
-	Roads string `json:"roads,omitempty"`
+	// Roads takes travel times from the road servers, for each echelon that has no matrix file.
+	Roads bool `json:"roads"`
 	// StartFrom is the run whose plan this one continues.
 	StartFrom string `json:"start_from,omitempty"`
 }
