@@ -76,11 +76,11 @@ func (o Options) csvCell(value string, kind cellKind) string {
 
 // inert makes text safe to open in a spreadsheet. What would start a formula gets an apostrophe
 // in front. A spreadsheet that expects the other separator cuts a cell in the middle, quoted or
-// not, so the same goes for what follows a comma or a semicolon, and a row stays on one line.
+// not, so the same goes for what directly follows a comma or a semicolon. A row stays on one line.
 func inert(text string) string {
 	const formulaStarts = "=+-@＝＋－＠"
 	var safe strings.Builder
-	cellStart := true
+	cellStart, blank := true, true
 	for _, c := range text {
 		if unicode.IsControl(c) {
 			c = ' '
@@ -89,7 +89,8 @@ func inert(text string) string {
 			safe.WriteByte('\'')
 		}
 		safe.WriteRune(c)
-		cellStart = c == ',' || c == ';' || cellStart && (c == '"' || unicode.IsSpace(c))
+		blank = blank && (c == '"' || unicode.IsSpace(c))
+		cellStart = blank || c == ',' || c == ';' || cellStart && c == '"'
 	}
 	return safe.String()
 }
