@@ -23,6 +23,14 @@ const (
 	AllSatellitesClosed Cause = "all-satellites-closed"
 )
 
+// Causes lists every cause. DidNotFit and NotPlanned have no facts.
+func Causes() []Cause {
+	return []Cause{
+		FarOutside, NoRoad, TooHeavyForBike, TooHeavyForVan, WindowOutOfReach, DeadlineOutOfReach,
+		BikeShiftTooShort, VanShiftTooShort, SatelliteClosed, AllSatellitesClosed, DidNotFit, NotPlanned,
+	}
+}
+
 // Impossible reports whether the cause rules a parcel out even alone.
 func (c Cause) Impossible() bool { return c != DidNotFit && c != NotPlanned }
 
