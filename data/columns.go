@@ -1,0 +1,206 @@
+package data
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/estafet/estafet/data/internal/cell"
+)
+
+// checkColumns reports how a source's columns are used. It refuses where a needed column is
+// missing, and where a column that would change the plan seems to be there under an unknown name.
+func (r *reader) checkColumns(s *source) (usable bool) {
+	s.learnStyles()
+	before := len(r.refusal.Faults)
+	for i := range s.columns {
+		column := &s.columns[i]
+		if column.field == "" && column.guess == "" {
+			column.guess = s.guess(column)
+		}
+		if len(column.sample) > 0 || s.header.Cell(i) != "" {
+			r.reportColumn(s, i)
+		}
+	}
+	r.requireColumns(s)
+	for _, row := range s.above {
+		if kinds[fold(s.text(row, FieldType))] != "" && filled(row) > 2 {
+			r.block(s.placeOf(row, FieldType), "above-header")
+		}
+	}
+	return len(r.refusal.Faults) == before
+}
+
+func (r *reader) reportColumn(s *source, i int) {
+	column, at := &s.columns[i], s.place()
+	at.line, at.column = s.header.Line, column.key
+	use := Column{File: s.file, Sheet: s.table.Sheet, Key: column.key, Field: column.field, Guess: column.guess}
+	if len(column.sample) > 0 {
+		use.Example, at.value = shorten(column.sample[0]), column.sample[0]
+	}
+	if column.field == FieldWeight && column.unit == cell.Gram {
+		use.Field = FieldGrams
+	}
+	r.columns = append(r.columns, use)
+
+	switch {
+	case column.field != "":
+	case slices.Contains(s.rivals, i):
+		r.refusal.CanMap = true
+		r.block(at, "column-twice", "field", string(column.guess), "other", s.column(column.guess).key)
+	case len(column.sample) > 0 && s.lacks(column.guess) && !column.guess.isLabel() && column.guess != FieldID:
+		r.refusal.CanMap = true
+		r.block(at, "column-unsure", "field", string(column.guess))
+	default:
+		at.line = 0
+		r.warnings.add(at, "column-unused")
+	}
+}
+
+func (r *reader) requireColumns(s *source) {
+	required := []Field{FieldType, FieldLat, FieldLon}
+	if s.format == ResearchCSV {
+		required = slices.DeleteFunc(Fields(ResearchCSV), func(f Field) bool { return f == FieldDeadline })
+	}
+	for _, field := range required {
+		guessed := slices.ContainsFunc(s.columns, func(c column) bool {
+			return len(c.sample) > 0 && (c.guess == field || c.guess == FieldCoordinates && field != FieldType)
+		})
+		if at := s.place(); s.lacks(field) && !guessed {
+			at.line, r.refusal.CanMap = s.header.Line, true
+			r.block(at, "column-missing", "field", string(field), "headers", shorten(strings.Join(s.header.Cells, ", ")))
+		}
+	}
+}
+
+// lacks reports whether the format has a field and no column supplies it, alone or joined.
+func (s *source) lacks(field Field) bool {
+	switch field {
+	case FieldLat, FieldLon:
+		return s.format == Manifest && !s.has(field) && !s.has(FieldCoordinates)
+	case FieldEarliest, FieldLatest:
+		return !s.has(field) && !s.has(FieldWindow)
+	case FieldCoordinates:
+		return s.lacks(FieldLat) && s.lacks(FieldLon)
+	case FieldWindow:
+		return s.format == Manifest && s.lacks(FieldEarliest) && s.lacks(FieldLatest)
+	default:
+		return slices.Contains(Fields(s.format), field) && !s.has(field)
+	}
+}
+
+var (
+	sortedHeaders = slices.Sorted(maps.Keys(headerMeanings))
+	// recordKeeping marks columns of times that say when something happened, not when it must.
+	recordKeeping = strings.Fields("created updated printed scanned ordered order timestamp dibuat diperbarui dicetak dipesan input scan")
+)
+
+// guess names a field that the source lacks and an unknown column may hold, by its header or else
+// by its values.
+func (s *source) guess(c *column) Field {
+	header, parts := fold(c.key), words(c.key)
+	if slices.ContainsFunc(parts, func(word string) bool { return slices.Contains(recordKeeping, word) }) {
+		return ""
+	}
+	for _, known := range sortedHeaders {
+		field := headerMeanings[known].field
+		alike := len(known) > 3 && (slices.Contains(parts, known) || misspells(header, known) || len(parts) > 1 && misspells(parts[0], known))
+		if alike && s.lacks(field) && (s.format == ResearchCSV || c.suits(field)) {
+			return field
+		}
+	}
+	for _, field := range []Field{FieldType, FieldCoordinates, FieldWindow, FieldEarliest, FieldLatest, FieldDeadline, FieldWeight} {
+		taken := slices.ContainsFunc(s.columns, func(other column) bool { return other.guess == field })
+		if s.format == Manifest && s.lacks(field) && !taken && c.betrays(field) {
+			return field
+		}
+	}
+	if s.format == ResearchCSV && s.lacks(FieldDeadline) && c.suits(FieldWeight) && !strings.HasPrefix(c.key, "[") {
+		return FieldDeadline
+	}
+	return ""
+}
+
+// suits reports whether a column's values could be a field's.
+func (c *column) suits(field Field) bool {
+	return len(c.sample) == 0 || c.mostly(func(text string) bool {
+		var fault cell.Fault
+		style := cell.Style{Serial: true, File: '.'}
+		switch field {
+		case FieldType:
+			return kinds[fold(text)] != ""
+		case FieldLat, FieldLon:
+			_, fault = cell.Degrees(text)
+		case FieldCoordinates:
+			_, _, fault = cell.Pair(text)
+		case FieldWeight:
+			_, fault = cell.Weight(text, style)
+		case FieldService:
+			_, fault = cell.Duration(text, style)
+		case FieldEarliest, FieldLatest, FieldDeadline:
+			_, fault = cell.Time(text, style)
+			return fault != cell.NotATime || strings.Trim(text, "0123456789.") == ""
+		case FieldWindow:
+			_, _, fault = cell.Window(text, style)
+			return fault != cell.NotAWindow
+		default:
+		}
+		return fault != cell.NotANumber && fault != cell.NotACoordinate && fault != cell.NotAPair
+	})
+}
+
+// betrays reports whether a column's values are a field's whatever its header says: plain numbers
+// could be anything, but clock times and weights with a unit cannot.
+func (c *column) betrays(field Field) bool {
+	switch field {
+	case FieldEarliest, FieldLatest, FieldDeadline:
+		return c.mostly(func(text string) bool {
+			clock, fault := cell.Time(text, c.style)
+			dotted := len(text) == len("09.30") && text[2] == '.' && int(clock.Minutes)%15 == 0
+			fraction := c.style.Serial && strings.Contains(text, ".") && (text[0] == '0' || cell.IsSerial(text)) && clock.Minutes >= 6*60
+			return fault == "" && (dotted || fraction || strings.ContainsAny(strings.ToLower(text), ":mw"))
+		}) && (!c.style.Serial || slices.ContainsFunc(c.sample, func(text string) bool { return len(text) > 4 }))
+	case FieldWeight:
+		unitInHeader := slices.ContainsFunc(words(c.key), func(word string) bool { return len(word) > 1 && cell.WeightUnit(word) != 0 })
+		return c.mostly(func(text string) bool {
+			_, fault := cell.Weight(text, c.style)
+			return fault == "" && (unitInHeader || strings.ContainsAny(text, "gG"))
+		})
+	case FieldWindow:
+		return c.suits(field) && c.mostly(func(text string) bool { return strings.ContainsAny(text, ":.") })
+	default:
+		return len(c.sample) > 0 && c.suits(field)
+	}
+}
+
+func (c *column) mostly(holds func(text string) bool) bool {
+	count := 0
+	for _, text := range c.sample {
+		if holds(text) {
+			count++
+		}
+	}
+	return 2*count > len(c.sample)
+}
+
+// misspells reports whether a word is one slip away from a known one, or two from a long one.
+// Exchanging two neighbours is one slip.
+func misspells(word, known string) bool {
+	slips := 1
+	if len(known) >= 8 {
+		slips = 2
+	}
+	return within(word, known, slips)
+}
+
+func within(a, b string, slips int) bool {
+	for a != "" && b != "" && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	if a == "" || b == "" || slips == 0 {
+		return max(len(a), len(b)) <= slips
+	}
+	exchanged := len(a) > 1 && len(b) > 1 && a[0] == b[1] && a[1] == b[0]
+	return within(a[1:], b, slips-1) || within(a, b[1:], slips-1) || within(a[1:], b[1:], slips-1) ||
+		exchanged && within(a[2:], b[2:], slips-1)
+}

@@ -1,0 +1,86 @@
+package table
+
+import (
+	"bytes"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// Decode returns a file as UTF-8 with "\n" line ends. Lines that are no Unicode are read as
+// Windows-1252, which nothing in a file can confirm, so legacy reports it.
+func Decode(content []byte) (text string, legacy bool, err error) {
+	if err := refuseOtherFormats(content); err != nil {
+		return "", false, err
+	}
+	if wide := wideEncoding(content); wide != nil {
+		if content, err = wide.NewDecoder().Bytes(content); err != nil {
+			return "", false, &Error{Code: NotATable, Detail: "binary"}
+		}
+	}
+	text = strings.TrimRight(string(content), "\x00\x1a")
+	if strings.ContainsRune(text, 0) {
+		return "", false, &Error{Code: NotATable, Detail: "binary"}
+	}
+	text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(text)
+	if utf8.ValidString(text) {
+		return text, false, nil
+	}
+	return decodeLegacyLines(text), true, nil
+}
+
+// decodeLegacyLines goes line by line, because files pasted together may mix encodings.
+func decodeLegacyLines(text string) string {
+	var decoded strings.Builder
+	for line := range strings.Lines(text) {
+		if utf8.ValidString(line) {
+			decoded.WriteString(line)
+			continue
+		}
+		for i := range len(line) {
+			decoded.WriteRune(charmap.Windows1252.DecodeByte(line[i]))
+		}
+	}
+	return decoded.String()
+}
+
+// wideEncoding finds UTF-16 and UTF-32 by their mark, and unmarked UTF-16 by the zero half of
+// every Latin letter.
+func wideEncoding(content []byte) encoding.Encoding {
+	head := content[:min(len(content), 400)]
+	var zeros [2]int
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch {
+	case bytes.HasPrefix(head, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(head, []byte("\x00\x00\xfe\xff")):
+		return utf32.UTF32(utf32.LittleEndian, utf32.UseBOM)
+	case bytes.HasPrefix(head, []byte("\xff\xfe")), zeros[1] > len(head)/3:
+		return unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case bytes.HasPrefix(head, []byte("\xfe\xff")), zeros[0] > len(head)/3:
+		return unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	}
+	return nil
+}
+
+func refuseOtherFormats(content []byte) error {
+	if bytes.HasPrefix(content, []byte("\xd0\xcf\x11\xe0")) {
+		return &Error{Code: OldWorkbook}
+	}
+	head := strings.ToLower(trim(string(content[:min(len(content), 64)])))
+	for _, format := range [][2]string{
+		{"%pdf", "PDF"}, {"<!doctype", "HTML"}, {"<html", "HTML"}, {"<table", "HTML"}, {"<?xml", "XML"},
+		{`{\rtf`, "RTF"}, {"{", "JSON"}, {"[{", "JSON"}, {"[\n", "JSON"},
+	} {
+		if strings.HasPrefix(head, format[0]) {
+			return &Error{Code: NotATable, Detail: format[1]}
+		}
+	}
+	return nil
+}

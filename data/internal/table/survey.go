@@ -1,0 +1,163 @@
+package table
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"io"
+	"path"
+	"strconv"
+	"strings"
+)
+
+// Bounds on XML elements. Sheets and strings are streamed or lean; the other parts that excelize
+// loads become large structs.
+const (
+	maxStreamedElements = 8_000_000
+	maxLoadedElements   = 600_000
+	maxDepth            = 64
+	maxParts            = 5000
+	// maxToken bounds one tag or text. A cell holds at most 32,767 characters.
+	maxToken = 1 << 20
+)
+
+// survey is a first pass over a workbook. It finds what excelize's row stream does not report:
+// sizes that would exhaust memory, XML that breaks off, merged cells and formulas without a result.
+type survey struct {
+	streamed, loaded int
+	// parts is by file name; targets maps the workbook's relationship ids to file names.
+	parts   map[string]*partFacts
+	targets map[string]string
+}
+
+// partFacts holds cell references, such as "B2:B5" and "C7".
+type partFacts struct{ merged, uncalculated []string }
+
+func surveyWorkbook(content []byte, maxUnpacked int64) (*survey, error) {
+	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
+	if err != nil || len(archive.File) > maxParts {
+		return nil, &Error{Code: DamagedWorkbook}
+	}
+	// archive/zip fails a part that unpacks to more than it declares, so these sizes can be trusted.
+	left, isWorkbook := maxUnpacked, false
+	for _, part := range archive.File {
+		size := part.FileInfo().Size()
+		if left -= size; size < 0 || left < 0 {
+			return nil, &Error{Code: UnpacksTooLarge, Detail: strconv.FormatInt(maxUnpacked>>20, 10)}
+		}
+		isWorkbook = isWorkbook || strings.HasSuffix(strings.ToLower(part.Name), "workbook.xml")
+	}
+	if !isWorkbook {
+		return nil, &Error{Code: NotATable, Detail: "zip, ods, xlsb"}
+	}
+	s := &survey{parts: map[string]*partFacts{}, targets: map[string]string{}}
+	for _, part := range archive.File {
+		if name := strings.ToLower(part.Name); strings.HasSuffix(name, ".xml") || strings.HasSuffix(name, ".rels") {
+			if err := s.scan(part, name); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return s, nil
+}
+
+func (s *survey) scan(part *zip.File, name string) error {
+	stream, err := part.Open()
+	if err != nil {
+		return &Error{Code: DamagedWorkbook}
+	}
+	defer func() { _ = stream.Close() }()
+
+	count, most := &s.loaded, maxLoadedElements
+	if strings.Contains(name, "sheets/") || strings.HasSuffix(name, "sharedstrings.xml") {
+		count, most = &s.streamed, maxStreamedElements
+	} else if !loadedWhole(name) {
+		return nil
+	}
+	window := &io.LimitedReader{R: stream}
+	decoder, walk := xml.NewDecoder(window), partWalk{}
+	s.parts[path.Base(name)] = &walk.partFacts
+	for {
+		window.N = maxToken
+		token, err := decoder.Token()
+		switch {
+		case errors.Is(err, io.EOF) && window.N > 0:
+			return nil
+		case err != nil || walk.depth > maxDepth:
+			return &Error{Code: DamagedWorkbook}
+		case *count > most || walk.strings > maxStreamedElements/4 || walk.inCell > 10_000:
+			return &Error{Code: TooManyCells, Detail: strconv.Itoa(maxStreamedElements / 4)}
+		}
+		walk.see(token)
+		if element, starts := token.(xml.StartElement); starts {
+			*count++
+			if strings.HasSuffix(name, "workbook.xml.rels") {
+				s.targets[attribute(element, "Id")] = path.Base(strings.ToLower(attribute(element, "Target")))
+			}
+		}
+	}
+}
+
+// loadedWhole reports whether excelize decodes a part when it opens a workbook.
+func loadedWhole(name string) bool {
+	for _, part := range []string{"workbook.xml", "styles.xml", "calcchain.xml", "theme1.xml", ".rels", "[content_types].xml"} {
+		if strings.HasSuffix(name, part) {
+			return true
+		}
+	}
+	return false
+}
+
+// partWalk follows the tokens of one part.
+type partWalk struct {
+	partFacts
+	depth, strings int
+	// The cell that is open: its reference, its elements, and whether a formula in it awaits a result.
+	cell                      string
+	inCell                    int
+	isText, awaiting, inValue bool
+}
+
+func (w *partWalk) see(token xml.Token) {
+	switch token := token.(type) {
+	case xml.StartElement:
+		w.depth++
+		w.start(token)
+	case xml.CharData:
+		w.awaiting = w.awaiting && !w.inValue
+	case xml.EndElement:
+		w.depth--
+		w.inValue = false
+		if token.Name.Local == "c" && w.awaiting {
+			w.uncalculated, w.awaiting = append(w.uncalculated, w.cell), false
+		}
+	}
+}
+
+func (w *partWalk) start(element xml.StartElement) {
+	switch element.Name.Local {
+	case "c":
+		w.cell, w.isText, w.inCell = attribute(element, "r"), attribute(element, "t") == "str", 0
+	case "f":
+		w.awaiting = true
+	case "v":
+		// A formula may rightly give empty text.
+		w.inValue, w.awaiting = true, w.awaiting && !w.isText
+	case "si":
+		w.strings, w.inCell = w.strings+1, 0
+	case "r", "rPh":
+		w.strings, w.inCell = w.strings+1, w.inCell+1
+	case "mergeCell":
+		w.merged = append(w.merged, attribute(element, "ref"))
+	}
+}
+
+func attribute(element xml.StartElement, name string) string {
+	for _, attribute := range element.Attr {
+		if attribute.Name.Local == name {
+			return attribute.Value
+		}
+	}
+	return ""
+}

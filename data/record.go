@@ -1,0 +1,196 @@
+package data
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/estafet/estafet/data/internal/cell"
+	"github.com/estafet/estafet/data/internal/table"
+	"github.com/estafet/estafet/solver/model"
+)
+
+// record is one row on its way to becoming a site.
+type record struct {
+	report *report
+	source *source
+	row    table.Row
+	site   model.Site
+	faulty bool
+	// placed is set once the coordinates have been read without a fault.
+	placed bool
+	// The clock times of a manifest, nil where there is none.
+	opens, closes, due *cell.Clock
+}
+
+// records returns a source's rows of sites. Rows whose cells have slipped come back faulty.
+func (r *reader) records(s *source) []*record {
+	records := make([]*record, 0, len(s.rows))
+	last := len(s.rows) - 1
+	for last > 0 && filled(s.rows[last]) == 1 {
+		last--
+	}
+	for i, row := range s.rows {
+		if s.repeatsHeader(row) {
+			continue
+		}
+		if s.isRemark(row, i > last) {
+			at := s.placeOf(row, "")
+			at.value = strings.TrimSpace(strings.Join(row.Cells, " "))
+			r.warnings.add(at, "row-ignored")
+			continue
+		}
+		rec := &record{report: &r.report, source: s, row: row}
+		rec.site.Latest, rec.site.Deadline = model.Never(), model.Never()
+		rec.checkShape()
+		records = append(records, rec)
+	}
+	return records
+}
+
+func (s *source) repeatsHeader(row table.Row) bool {
+	return slices.EqualFunc(row.Cells, s.header.Cells, strings.EqualFold)
+}
+
+// isRemark recognises comments, totals, rulers and the lines of prose around a table. A lone word
+// may be the id of a parcel whose row is incomplete, so it is none.
+func (s *source) isRemark(row table.Row, afterTable bool) bool {
+	first := row.Cells[slices.IndexFunc(row.Cells, func(text string) bool { return text != "" })]
+	if kinds[fold(s.text(row, FieldType))] != "" {
+		return false
+	}
+	if filled(row) == 1 && strings.Contains(first, " ") && (afterTable || len(row.Cells) == 1) && !strings.ContainsAny(first, ";\t|") &&
+		strings.Count(first, ",") < 3 {
+		return true
+	}
+	if len(first) > 1 && (strings.HasPrefix(first, "# ") || first[0] == '#' && filled(row) == 1) || strings.HasPrefix(first, "//") {
+		return true
+	}
+	if first[0] >= '0' && first[0] <= '9' {
+		return false
+	}
+	word := fold(first[:min(len(first), longestHeader)])
+	isTotal := slices.ContainsFunc([]string{"total", "subtotal", "grandtotal", "jumlah", "sum"}, func(total string) bool {
+		return strings.HasPrefix(word, total)
+	})
+	return isTotal && (s.text(row, FieldType) == "" || s.text(row, FieldType) == first) || strings.Trim(strings.Join(row.Cells, ""), "-=_+: ") == ""
+}
+
+// checkShape catches the slips of hand-written text that move values into other columns.
+func (rec *record) checkShape() {
+	s, row := rec.source, rec.row
+	if s.table.FromWorkbook() {
+		return
+	}
+	at := s.placeOf(row, "")
+	cells, header := strconv.Itoa(row.Width), strconv.Itoa(s.header.Width)
+	beyond := len(row.Cells) > s.header.Width && s.columns[len(row.Cells)-1].field == ""
+	if beyond || row.Width > max(s.header.Width, s.usualWidth) && len(row.Cells) >= len(s.header.Cells) {
+		at.value = strings.Join(row.Cells, string(rune(s.table.Separator)))
+		rec.faultAt(at, "extra-cells", "cells", cells, "header", header)
+		return
+	}
+	if row.Width > max(s.header.Width, s.usualWidth) || row.Width < min(len(s.header.Cells), s.usualWidth) && s.usualWidth >= s.header.Width {
+		rec.report.warnings.add(at, "uneven-row", "cells", cells, "header", header)
+	}
+	for i, text := range row.Cells {
+		if strings.Contains(text, "\n") && strings.Count(text, string(rune(s.table.Separator))) >= max(3, s.header.Width-1) {
+			at.column, at.value = s.columns[i].key, text
+			rec.faultAt(at, "open-quote")
+		}
+	}
+}
+
+func (rec *record) text(field Field) string { return rec.source.text(rec.row, field) }
+
+func (rec *record) place(field Field) place { return rec.source.placeOf(rec.row, field) }
+
+func (rec *record) style(field Field) cell.Style { return rec.source.column(field).style }
+
+func (rec *record) fault(field Field, code string, facts ...string) {
+	rec.faultAt(rec.place(field), code, facts...)
+}
+
+func (rec *record) faultAt(at place, code string, facts ...string) {
+	if !rec.faulty {
+		rec.faulty = true
+		rec.report.refusal.FaultyRows++
+	}
+	if at.value == table.Uncalculated {
+		code, facts = "formula-without-result", nil
+	}
+	rec.report.rowFault(at, code, facts...)
+}
+
+// ok records a cell's fault, if it has one.
+func (rec *record) ok(field Field, fault cell.Fault) bool {
+	if fault != "" {
+		rec.fault(field, string(fault))
+	}
+	return fault == ""
+}
+
+// present records a fault for a required cell that is empty.
+func (rec *record) present(field Field) bool {
+	blank := cell.Blank(rec.text(field))
+	if blank {
+		rec.fault(field, "value-missing")
+	}
+	return !blank
+}
+
+// arrange returns the sound records with the hub first. It refuses a day that lacks a hub, a
+// satellite or a parcel, or has more than the limits allow.
+func (r *reader) arrange(records []*record) []*record {
+	var hub *record
+	count, written := map[model.Kind]int{}, map[model.Kind]int{}
+	sound := []*record{nil}
+	for _, rec := range records {
+		kind := rec.site.Kind
+		if kind.IsParcel() {
+			kind = model.Delivery
+		}
+		if written[kind]++; rec.faulty {
+			continue
+		}
+		if count[kind]++; kind != model.Hub {
+			sound = append(sound, rec)
+		} else if hub == nil {
+			hub = rec
+		} else {
+			r.block(rec.place(FieldType), "second-hub", "first_file", hub.source.file, "first_line", strconv.Itoa(hub.row.Line))
+		}
+	}
+	for _, need := range []struct {
+		kind model.Kind
+		code string
+	}{{model.Hub, "no-hub"}, {model.Satellite, "no-satellite"}, {model.Delivery, "no-parcel"}} {
+		switch {
+		case count[need.kind] > 0 || need.kind == model.Delivery && !r.needsParcels:
+		case written[need.kind] > 0 || written[""] > 0:
+			r.blocked = true // the faults of those rows say why
+		default:
+			r.block(place{}, need.code)
+		}
+	}
+	r.checkCounts(written[model.Satellite], written[model.Delivery])
+	sound[0] = hub
+	return sound
+}
+
+func (r *reader) checkCounts(satellites, parcels int) {
+	if parcels > r.limits.Parcels {
+		r.tooLarge(place{}, "too-many-parcels", r.limits.Parcels)
+	}
+	if satellites > r.limits.Satellites {
+		r.tooLarge(place{}, "too-many-satellites", r.limits.Satellites)
+	}
+}
+
+func sitesOf(records []*record) []model.Site {
+	sites := make([]model.Site, len(records))
+	for i, rec := range records {
+		sites[i] = rec.site
+	}
+	return sites
+}

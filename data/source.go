@@ -1,0 +1,252 @@
+package data
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/estafet/estafet/data/internal/cell"
+	"github.com/estafet/estafet/data/internal/table"
+)
+
+// source is one table of sites, with its header found and its columns given their meaning.
+type source struct {
+	file   string
+	table  *table.Table
+	format Format
+	header table.Row
+	// above holds the rows before the header, rows those after it.
+	above, rows []table.Row
+	columns     []column
+	// at gives the column of each field in use; rivals are columns with an equal claim to one.
+	at     map[Field]int
+	rivals []int
+	// usualWidth is the number of cells that most rows have.
+	usualWidth int
+}
+
+type column struct {
+	meaning
+	key   string
+	guess Field
+	style cell.Style
+	// sample holds the first values that are not blank.
+	sample []string
+}
+
+func newSource(file string, parsed *table.Table, headers vocabulary) *source {
+	top := findHeader(parsed.Rows, headers)
+	s := &source{
+		file: file, table: parsed, format: Manifest, at: map[Field]int{},
+		above: parsed.Rows[:top], header: parsed.Rows[top], rows: parsed.Rows[top+1:],
+	}
+	s.usualWidth = usualWidth(s.rows)
+	s.nameColumns(headers)
+	s.assignFields()
+	return s
+}
+
+// findHeader returns the row with the most known headers. Failing that, it is the first row about
+// as full as any, so that the user can map its columns.
+func findHeader(rows []table.Row, headers vocabulary) int {
+	const searched = 100
+	rows = rows[:min(len(rows), searched)]
+	best, bestKnown, fullest := -1, 1, 0
+	for i, row := range rows {
+		known := map[Field]bool{}
+		for _, text := range row.Cells {
+			known[headers.meaning(text).field] = true
+		}
+		if delete(known, ""); len(known) > bestKnown {
+			best, bestKnown = i, len(known)
+		}
+		fullest = max(fullest, filled(row))
+	}
+	if best >= 0 {
+		return best
+	}
+	return slices.IndexFunc(rows, func(row table.Row) bool { return 2*filled(row) > fullest })
+}
+
+func filled(row table.Row) int {
+	count := 0
+	for _, text := range row.Cells {
+		if text != "" {
+			count++
+		}
+	}
+	return count
+}
+
+func usualWidth(rows []table.Row) int {
+	counts, usual := map[int]int{}, 0
+	for _, row := range rows {
+		if counts[row.Width]++; counts[row.Width] > counts[usual] {
+			usual = row.Width
+		}
+	}
+	return usual
+}
+
+func (s *source) nameColumns(headers vocabulary) {
+	const sampled = 50
+	for _, row := range append([]table.Row{s.header}, s.rows...) {
+		s.columns = append(s.columns, make([]column, max(0, len(row.Cells)-len(s.columns)))...)
+		for i, text := range row.Cells {
+			if sample := &s.columns[i].sample; row.Line != s.header.Line && len(*sample) < sampled && !cell.Blank(text) {
+				*sample = append(*sample, text)
+			}
+		}
+	}
+	seen := map[string]int{}
+	for i := range s.columns {
+		column, header := &s.columns[i], s.header.Cell(i)
+		if header == "" || len(header) > longestHeader {
+			header = "[" + table.Letter(i) + "]"
+		}
+		column.key = oneLine(header)
+		if seen[foldKey(header)]++; seen[foldKey(header)] > 1 {
+			column.key += " #" + strconv.Itoa(seen[foldKey(header)])
+		}
+		if column.meaning = headers.meaning(column.key); column.field == "" && column.key != oneLine(header) {
+			column.meaning = builtInMeaning(words(header))
+		}
+		if column.rank != chosen && s.header.Cell(i) == "" || column.rank == loose && !column.suits(column.field) {
+			column.meaning = meaning{}
+		}
+	}
+}
+
+// assignFields tells the format and gives each field to the column with the best claim.
+func (s *source) assignFields() {
+	named := func(field Field) bool {
+		return slices.ContainsFunc(s.columns, func(c column) bool { return c.field == field })
+	}
+	research := named(FieldVanCapacity) || named(FieldBikeCapacity) || named(FieldX) && named(FieldY) && s.typesAreNumbers()
+	if research {
+		s.format = ResearchCSV
+	}
+	for i := range s.columns {
+		column := &s.columns[i]
+		if axis := map[Field]Field{FieldX: FieldLon, FieldY: FieldLat}[column.field]; !research && axis != "" {
+			column.field, column.rank = axis, loose
+		}
+		if column.field != FieldIgnore && !slices.Contains(Fields(s.format), column.field) {
+			column.meaning = meaning{}
+		}
+		if holder, taken := s.at[column.field]; column.field != "" && (!taken || column.rank > s.columns[holder].rank) {
+			s.at[column.field] = i
+		}
+	}
+	s.preferOneOf(FieldCoordinates, FieldLat, FieldLon)
+	s.preferOneOf(FieldWindow, FieldEarliest, FieldLatest)
+	for i := range s.columns {
+		column := &s.columns[i]
+		holder, used := s.at[column.field]
+		if column.field == "" || column.field == FieldIgnore || used && holder == i {
+			continue
+		}
+		if used && column.rank == s.columns[holder].rank && !column.field.isLabel() && len(column.sample) > 0 {
+			s.rivals = append(s.rivals, i)
+		}
+		column.guess, column.field = column.field, ""
+	}
+}
+
+// isLabel reports whether a field is only shown, so that the wrong column cannot spoil a plan.
+func (f Field) isLabel() bool { return f == FieldName || f == FieldAddress || f == FieldPhone }
+
+// preferOneOf keeps either the joined column or the two separate ones. Separate ones win if both
+// are there and have values, unless the user chose the joined one.
+func (s *source) preferOneOf(joined, first, second Field) {
+	if !s.has(joined) {
+		return
+	}
+	separate := s.has(first) && s.has(second) && len(s.column(first).sample)+len(s.column(second).sample) > 0
+	if separate && s.column(joined).rank < chosen || len(s.column(joined).sample) == 0 && (s.has(first) || s.has(second)) {
+		delete(s.at, joined)
+		return
+	}
+	delete(s.at, first)
+	delete(s.at, second)
+}
+
+func (s *source) typesAreNumbers() bool {
+	return slices.ContainsFunc(s.columns, func(c column) bool {
+		return c.field == FieldType && c.mostly(func(text string) bool { _, fault := cell.Number(text, '.'); return fault == "" })
+	})
+}
+
+func (s *source) has(field Field) bool { _, has := s.at[field]; return has }
+
+func (s *source) column(field Field) *column { return &s.columns[s.at[field]] }
+
+func (s *source) hasPlaces() bool {
+	return s.has(FieldCoordinates) || s.has(FieldLat) && s.has(FieldLon) || s.has(FieldX) && s.has(FieldY)
+}
+
+func (s *source) holdsSites() bool { return s.hasPlaces() && len(s.rows) > 0 }
+
+// holdsParcels reports whether any row is something other than a hub or a satellite.
+func (s *source) holdsParcels() bool {
+	return slices.ContainsFunc(s.rows, func(row table.Row) bool {
+		kind := kinds[fold(s.text(row, FieldType))]
+		return kind.IsParcel() || kind == "" && filled(row) > 2
+	})
+}
+
+// text returns a field's cell, which is empty if no column holds the field.
+func (s *source) text(row table.Row, field Field) string {
+	at, has := s.at[field]
+	if !has {
+		return ""
+	}
+	return row.Cell(at)
+}
+
+func (s *source) place() place { return place{file: s.file, sheet: s.table.Sheet} }
+
+func (s *source) placeOf(row table.Row, field Field) place {
+	at := s.place()
+	if at.line = row.Line; s.has(field) {
+		at.column, at.value = s.column(field).key, s.text(row, field)
+	}
+	return at
+}
+
+// learnStyles finds the decimal marks and kind of times that the columns use.
+func (s *source) learnStyles() {
+	var fileMark cell.Mark
+	serial := s.table.FromWorkbook()
+	for _, field := range []Field{FieldWeight, FieldLat, FieldLon, FieldX, FieldY, FieldService, FieldEarliest, FieldLatest, FieldDeadline} {
+		if !s.has(field) {
+			continue
+		}
+		if s.format == Manifest && (field == FieldEarliest || field == FieldLatest || field == FieldDeadline) {
+			serial = serial || slices.ContainsFunc(s.column(field).sample, cell.IsSerial)
+			continue
+		}
+		s.column(field).style.Column = s.markOf(field)
+		fileMark = cmp.Or(fileMark, s.column(field).style.Column)
+	}
+	if s.table.FromWorkbook() || fileMark == 0 && s.table.Separator == ',' {
+		fileMark = '.'
+	}
+	for i := range s.columns {
+		style := &s.columns[i].style
+		style.Unit, style.File, style.Serial = s.columns[i].unit, fileMark, serial
+	}
+}
+
+// markOf returns the decimal mark of a column, or zero if its values prove none or both.
+func (s *source) markOf(field Field) cell.Mark {
+	var found cell.Mark
+	for _, row := range s.rows {
+		mark := cell.MarkOf(s.text(row, field))
+		if mark != 0 && found != 0 && mark != found {
+			return 0
+		}
+		found = cmp.Or(found, mark)
+	}
+	return found
+}

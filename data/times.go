@@ -1,0 +1,142 @@
+package data
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/estafet/estafet/data/internal/cell"
+	"github.com/estafet/estafet/solver/model"
+)
+
+func (rec *record) readTimes() {
+	if text := rec.text(FieldWindow); !cell.AnyTime(text) {
+		var fault cell.Fault
+		rec.opens, rec.closes, fault = cell.Window(text, rec.style(FieldWindow))
+		rec.ok(FieldWindow, fault)
+	} else {
+		rec.opens, rec.closes = rec.clock(FieldEarliest), rec.clock(FieldLatest)
+	}
+	if rec.site.Kind != model.Delivery {
+		rec.due = rec.clock(FieldDeadline)
+	} else if !cell.AnyTime(rec.text(FieldDeadline)) {
+		rec.report.warnings.add(rec.place(FieldDeadline), "delivery-deadline")
+	}
+}
+
+// ignoreTimes says so when a hub or satellite has opening hours, which plans do not keep.
+func (rec *record) ignoreTimes() {
+	for _, field := range []Field{FieldWindow, FieldEarliest, FieldLatest, FieldDeadline} {
+		if !cell.AnyTime(rec.text(field)) {
+			rec.report.warnings.add(rec.place(field), "network-times")
+			return
+		}
+	}
+}
+
+func (rec *record) clock(field Field) *cell.Clock {
+	if cell.AnyTime(rec.text(field)) {
+		return nil
+	}
+	clock, fault := cell.Time(rec.text(field), rec.style(field))
+	if !rec.ok(field, fault) {
+		return nil
+	}
+	return &clock
+}
+
+func (rec *record) windowField(separate Field) Field {
+	if rec.source.has(FieldWindow) {
+		return FieldWindow
+	}
+	return separate
+}
+
+// resolveTimes turns clock times into minutes from the day's start.
+func (r *reader) resolveTimes(records []*record) {
+	today := calendar{start: r.dayStart, date: usualDate(records)}
+	for _, rec := range records {
+		today.resolveWindow(rec)
+		if rec.due == nil {
+			continue
+		}
+		deadline := today.minutes(rec.due)
+		if today.daysOn(rec.due) < 0 {
+			rec.fault(FieldDeadline, "other-date")
+		} else if deadline <= 0 {
+			deadline += minutesPerDay
+			r.assumptions.add(rec.place(FieldDeadline), "next-morning")
+		}
+		rec.site.Deadline = deadline
+	}
+}
+
+// usualDate is the date that most parcels' times carry, which is taken for the day's own.
+func usualDate(records []*record) cell.Date {
+	counts := map[cell.Date]int{}
+	var usual cell.Date
+	for _, rec := range records {
+		clock := cmp.Or(rec.opens, rec.closes, rec.due)
+		if clock == nil || clock.Date == (cell.Date{}) {
+			continue
+		}
+		counts[clock.Date]++
+		if lead := counts[clock.Date] - counts[usual]; lead > 0 || lead == 0 && clock.Date.DaysAfter(usual) < 0 {
+			usual = clock.Date
+		}
+	}
+	return usual
+}
+
+// calendar is the day being read: its date, if its times have one, and its start after midnight.
+type calendar struct {
+	date  cell.Date
+	start float64
+}
+
+func (c calendar) daysOn(clock *cell.Clock) int {
+	if clock.Date == (cell.Date{}) || c.date == (cell.Date{}) {
+		return 0
+	}
+	return clock.Date.DaysAfter(c.date)
+}
+
+func (c calendar) minutes(clock *cell.Clock) float64 {
+	return clock.Minutes + float64(c.daysOn(clock))*minutesPerDay - c.start
+}
+
+// resolveWindow reads an end before the day's start as the next morning. An opening before the
+// start means "from the start", unless the whole window lies in that next morning.
+func (c calendar) resolveWindow(rec *record) {
+	opens, closes := 0.0, model.Never()
+	if rec.opens != nil {
+		opens = c.minutes(rec.opens)
+	}
+	if rec.closes != nil {
+		closes = c.minutes(rec.closes)
+	}
+	endField := rec.windowField(FieldLatest)
+	switch {
+	case opens >= minutesPerDay:
+		rec.fault(rec.windowField(FieldEarliest), "other-date")
+		return
+	case rec.closes != nil && c.daysOn(rec.closes) < 0:
+		rec.fault(endField, "other-date")
+		return
+	case closes < 0 || closes == 0 && opens > 0:
+		if opens < closes && c.daysOn(rec.opens) == 0 {
+			opens += minutesPerDay
+			rec.report.warnings.add(rec.place(endField), "window-next-morning")
+		} else {
+			rec.report.assumptions.add(rec.place(endField), "next-morning")
+		}
+		closes += minutesPerDay
+	case closes < opens:
+		rec.fault(endField, "window-backwards", "opens", clockText(c.start+opens))
+	}
+	rec.site.Earliest, rec.site.Latest = max(0, opens), closes
+}
+
+// clockText writes minutes after midnight as a time of day.
+func clockText(minutes float64) string {
+	return fmt.Sprintf("%02d:%02d", int(minutes)/60%24, int(minutes)%60)
+}
