@@ -29,6 +29,8 @@ func commands() []*cobra.Command {
 		// Planning.
 
 		// Input.
+		newInspectCommand(),
+		newSampleCommand(),
 
 		// The service.
 
