@@ -1,0 +1,203 @@
+package alns
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/estafet/estafet/solver/internal/routes"
+)
+
+// The parameters of Zamal, Schrotenboer and Van Woensel (2023), table A.8.
+const (
+	constructions   = 5
+	lnsIterations   = 250
+	adaptEvery      = 100
+	reaction        = 0.1
+	scoreBest       = 9
+	scoreBetter     = 5
+	scoreAccepted   = 2
+	coolingRate     = 0.99975
+	startWorseBy    = 0.05
+	startAcceptance = 0.5
+)
+
+// paperPeriods are the iterations before a restart from the best, and between large removals. The
+// paper gives them for runs of 30,000 and 100,000 iterations; the nearer is taken.
+func paperPeriods(iterations int) (restart, large int) {
+	if iterations > 0 && iterations < 65_000 {
+		return 3000, 750
+	}
+	return 10_000, 1500
+}
+
+// paperRun is one run of the paper's algorithm 2. Threads make independent runs.
+type paperRun struct {
+	mover
+	best                       *routes.Snapshot
+	temperature                float64
+	iteration                  int
+	sinceBest, sinceLarge      int
+	restartPeriod, largePeriod int
+}
+
+func (s *search) runPaper(ctx context.Context) {
+	runs := make([]*paperRun, s.Threads)
+	for k := range runs {
+		orders := repairOrders()
+		for i := range orders {
+			orders[i].weight = 1
+		}
+		r := &paperRun{mover: mover{s.newWalker(orders), s.newMoves(paperRemovals())}}
+		r.Policy.Thrifty = P("thrifty", 0) > 0
+		r.restartPeriod, r.largePeriod = paperPeriods(s.Config.Iterations / s.Threads)
+		runs[k] = r
+	}
+	if !s.startPaper(ctx, runs) {
+		return
+	}
+	for more := true; more; {
+		batch := adaptEvery
+		if limit := s.Config.Iterations; limit > 0 {
+			batch = min(batch, (limit-s.Status.Iterations+len(runs)-1)/len(runs))
+		}
+		made := 0
+		s.parallel(len(runs), func(k int) { runs[k].advance(ctx, batch) })
+		for _, r := range runs {
+			made += r.iteration
+			s.offer(r.best)
+			s.harvest(r.walker)
+		}
+		more = s.tick(ctx, made-s.Status.Iterations)
+	}
+}
+
+// startPaper is algorithm 1 up to the ALNS: random constructions, each improved by a plain LNS.
+// The best is the start, and their mean sets the temperature.
+func (s *search) startPaper(ctx context.Context, runs []*paperRun) bool {
+	finished := make([]bool, len(runs))
+	for k := range constructions {
+		s.parallel(len(runs), func(i int) {
+			r := runs[i]
+			r.Clear()
+			if k == 0 && s.Start != nil {
+				r.Adopt(s.Start)
+			} else {
+				r.constructAtRandom(ctx)
+			}
+			finished[i] = r.construct(ctx) || finished[i]
+			r.keepIfBest()
+		})
+		if !s.gatherPaper(ctx, runs, !slices.Contains(finished, true)) {
+			return false
+		}
+		s.parallel(len(runs), func(i int) { runs[i].descend(ctx) })
+		if !s.gatherPaper(ctx, runs, false) {
+			return false
+		}
+	}
+	for _, r := range runs {
+		r.Restore(r.best)
+		r.moves.forget()
+		r.orders.forget()
+	}
+	return true
+}
+
+func (s *search) gatherPaper(ctx context.Context, runs []*paperRun, unfinished bool) bool {
+	for _, r := range runs {
+		s.offer(r.best)
+	}
+	s.Unfinished = unfinished
+	return s.tick(ctx, 0)
+}
+
+// descend is the LNS: operators are equally likely, and only savings are kept.
+func (r *paperRun) descend(ctx context.Context) {
+	for k := 0; k < lnsIterations && ctx.Err() == nil; k++ {
+		r.try(false, r.Total())
+	}
+	r.temperature += startWorseBy * float64(r.Score().Cost) / -math.Log(startAcceptance) / constructions
+}
+
+func (r *paperRun) advance(ctx context.Context, iterations int) {
+	for k := 0; k < iterations && ctx.Err() == nil; k++ {
+		r.iterate()
+	}
+	r.moves.adapt(reaction)
+	r.orders.adapt(reaction)
+	r.Recentre()
+}
+
+func (r *paperRun) iterate() {
+	large := r.sinceLarge >= r.largePeriod
+	if large || r.sinceBest >= r.restartPeriod {
+		r.Restore(r.best)
+		if r.sinceBest >= r.restartPeriod {
+			r.sinceBest = 0
+		}
+	}
+	threshold := r.Total() + int64(r.temperature*r.Rand.ExpFloat64())
+	if large {
+		// Whatever comes of a large removal is accepted, and the satellite that the last one closed opens.
+		threshold, r.sinceLarge = math.MaxInt64, 0
+		r.Steer(routes.NoSatellite, routes.NoSatellite)
+	}
+	r.sinceBest++
+	r.try(large, threshold)
+	r.temperature *= coolingRate
+	r.iteration++
+	r.sinceLarge++
+}
+
+// try destroys and repairs once, keeps the result if its total is below the threshold, and scores
+// the two operators.
+func (r *paperRun) try(large bool, threshold int64) {
+	before := r.Total()
+	r.threshold, r.removal = threshold, newRemoval(r.walker, large)
+	move, order := r.moves.spin(r.Rand.Float64()), r.orders.spin(r.Rand.Float64())
+	r.Begin()
+	r.moves.operators[move].apply(r.walker)
+	r.recallNear(r.anyJob())
+	r.orders.operators[order].apply(r.walker)
+	kept := r.conclude(r.recreate())
+	best, saving, score := kept && r.keepIfBest(), before-r.Total(), 0.0
+	switch {
+	case best:
+		score, r.sinceBest = scoreBest, 0
+	case saving > 0:
+		score = scoreBetter
+	case saving < 0:
+		score = scoreAccepted
+	}
+	for _, record := range []*record{&r.moves.records[move], &r.orders.records[order]} {
+		record.note(saving, best)
+		record.score += score
+		record.tries++
+	}
+}
+
+func (r *paperRun) keepIfBest() bool {
+	if r.best != nil && !r.Score().Better(r.best.Score) {
+		return false
+	}
+	r.best = r.Snapshot()
+	return true
+}
+
+// constructAtRandom fills one bike after another with jobs in random order, then finds each its
+// vans. What no van can serve stays absent.
+func (w *walker) constructAtRandom(ctx context.Context) {
+	waiting := slices.Clone(w.Absent)
+	for len(waiting) > 0 && ctx.Err() == nil {
+		shuffle(w, waiting)
+		sat := w.NearestSatellite(waiting[0])
+		var jobs []int32
+		jobs, waiting = w.Fill(sat, waiting)
+		if len(jobs) == 0 {
+			waiting = waiting[1:]
+			continue
+		}
+		w.Board(sat, jobs)
+	}
+}

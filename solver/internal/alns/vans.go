@@ -1,0 +1,115 @@
+package alns
+
+import (
+	"slices"
+
+	"github.com/estafet/estafet/solver/internal/routes"
+)
+
+// mostRelinked bounds the bikes that one move parts from their vans, and so its time.
+const mostRelinked = 40
+
+// pickBikes lists, in random order, the bikes that ride and pass the test.
+func (w *walker) pickBikes(test func(*routes.Bike) bool) {
+	w.bikes = w.bikes[:0]
+	for i, b := range w.Bikes {
+		if b.Len() > 0 && test(b) {
+			w.bikes = append(w.bikes, int32(i))
+		}
+	}
+	shuffle(w, w.bikes)
+}
+
+// anyStop draws a stop of a van that drives.
+func (w *walker) anyStop() (routes.StopID, bool) {
+	for range 8 {
+		i := w.anyBike()
+		if i == routes.Nowhere {
+			break
+		}
+		id := w.Bikes[i].From
+		if w.chance(0.5) {
+			id = w.Bikes[i].To
+		}
+		if w.VanOf(id) >= 0 {
+			return id, true
+		}
+	}
+	return 0, false
+}
+
+// relinkStop finds other vans for the bikes of one stop.
+func relinkStop(w *walker) bool {
+	id, ok := w.anyStop()
+	w.pickBikes(func(b *routes.Bike) bool { return b.From == id || b.To == id })
+	return ok && w.relink(w.chance(0.5))
+}
+
+// relinkVans rebuilds one van or two.
+func relinkVans(w *walker) bool {
+	first, ok := w.anyStop()
+	second, other := w.anyStop()
+	if !other || w.chance(0.3) {
+		second = first
+	}
+	vans := [2]int32{w.VanOf(first), w.VanOf(second)}
+	w.pickBikes(func(b *routes.Bike) bool {
+		return slices.Contains(vans[:], w.VanOf(b.From)) || slices.Contains(vans[:], w.VanOf(b.To))
+	})
+	return ok && w.relink(w.chance(0.3))
+}
+
+// closeSatellite sends a satellite's bikes elsewhere, at times towards one other.
+func closeSatellite(w *walker) bool {
+	i := w.anyBike()
+	if i == routes.Nowhere || w.Satellites < 2 {
+		return false
+	}
+	sat, favoured := w.Bikes[i].Satellite, int32(routes.NoSatellite)
+	if w.chance(0.5) {
+		favoured = w.Rand.Int32N(int32(w.Satellites))
+	}
+	w.Steer(sat, favoured)
+	w.pickBikes(func(b *routes.Bike) bool { return b.Satellite == sat })
+	return w.relink(true)
+}
+
+// openSatellite offers a satellite, its van stops at a discount, to the bikes that it is nearer to.
+func openSatellite(w *walker) bool {
+	sat := w.Rand.Int32N(int32(w.Satellites))
+	w.Steer(routes.NoSatellite, sat)
+	w.pickBikes(func(b *routes.Bike) bool {
+		first, last := b.Job(0), b.Job(b.Len()-1)
+		return w.EndsCost(sat, first, last) < w.EndsCost(b.Satellite, first, last)
+	})
+	if len(w.bikes) > 0 && w.chance(0.5) {
+		// Only bikes that one van stop could serve together.
+		like := w.Bikes[w.bikes[0]]
+		w.bikes = slices.DeleteFunc(w.bikes, func(i int32) bool { return !w.Bikes[i].Overlaps(like) })
+	}
+	return len(w.bikes) > 0 && w.relink(true)
+}
+
+// dissolveUpTo is the most jobs that a van move takes off their bikes, rather than moving the
+// bikes whole.
+const dissolveUpTo = 45
+
+// relink parts the picked bikes from their vans and attaches them again, one by one. A bike that
+// finds no van is dissolved, and short routes sometimes all are.
+func (w *walker) relink(roam bool) bool {
+	w.bikes = w.bikes[:min(len(w.bikes), mostRelinked)]
+	jobs := 0
+	for _, i := range w.bikes {
+		jobs += w.Bikes[i].Len()
+		w.Detach(i)
+	}
+	dissolve := jobs <= dissolveUpTo && w.chance(pDissolve)
+	for _, i := range w.bikes {
+		if dissolve || !w.Attach(i, roam, routes.Never) {
+			w.Dissolve(i)
+		}
+	}
+	return true
+}
+
+var pDissolve = P("dissolve", 0.4)

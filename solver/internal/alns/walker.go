@@ -1,0 +1,106 @@
+package alns
+
+import (
+	"github.com/estafet/estafet/solver/internal/routes"
+)
+
+// walker moves one solution about, on one thread at a time.
+type walker struct {
+	*routes.Solution
+	orders *wheel
+	// threshold is the total below which the edit under way will be kept.
+	threshold int64
+	// lowest is the least total so far; in a part, since the split.
+	lowest int64
+	// removal is how much the paper's destroy operators take.
+	removal removal
+
+	// Memory that operators reuse.
+	jobs, others, bikes []int32
+	keyed               []keyedJob
+}
+
+// step tries one move from the wheel, and keeps it by the rule of simulated annealing. The
+// threshold is drawn first, so that a move is given up as soon as it cannot get below it.
+func (w *walker) step(moves *wheel, temperature float64) bool {
+	before := w.Total()
+	w.threshold = before + int64(temperature*w.Rand.ExpFloat64())
+	w.Begin()
+	move, order := moves.spin(w.Rand.Float64()), -1
+	ok := moves.operators[move].apply(w)
+	if ok && len(w.Removed) > 0 {
+		order = w.orders.spin(w.Rand.Float64())
+		w.orders.operators[order].apply(w)
+		ok = w.recreate()
+	}
+	ok = w.conclude(ok)
+	if w.Policy.Closed != routes.NoSatellite || w.Policy.Favoured != routes.NoSatellite {
+		w.Steer(routes.NoSatellite, routes.NoSatellite)
+	}
+	after := w.Total()
+	moves.records[move].note(before-after, after < w.lowest)
+	if order >= 0 {
+		w.orders.records[order].note(before-after, after < w.lowest)
+	}
+	w.lowest = min(w.lowest, after)
+	return ok
+}
+
+// conclude keeps the edit under way if it is complete, cheap enough and valid, and else undoes it.
+func (w *walker) conclude(complete bool) bool {
+	if complete && w.Settle() && w.Total() < w.threshold && w.Valid() {
+		w.Commit()
+		return true
+	}
+	w.Rollback()
+	return false
+}
+
+// budget is how much the edit under way may still add. Where riders' work is evened out a later
+// insertion may be a saving, so nothing can be given up early.
+func (w *walker) budget() int64 {
+	if w.EvensWork() {
+		return routes.Never
+	}
+	return min(w.threshold-w.Total(), routes.Never)
+}
+
+// recreate inserts the removed jobs in order, leaving out those that fit nowhere.
+func (w *walker) recreate() bool {
+	for _, j := range w.Removed {
+		if !w.Settle() {
+			return false
+		}
+		budget, absence := w.budget(), w.AbsenceCost(j)
+		if w.Insert(j, min(budget, absence)) {
+			continue
+		}
+		if budget <= absence {
+			return false
+		}
+		w.Leave(j)
+	}
+	return true
+}
+
+func (w *walker) chance(p float64) bool { return w.Rand.Float64() < p }
+
+// anyJob draws one of the solution's own jobs, which may be absent.
+func (w *walker) anyJob() int32 { return w.Own[w.Rand.IntN(len(w.Own))] }
+
+// anyBike draws a bike that rides, or routes.Nowhere if there is none.
+func (w *walker) anyBike() int32 {
+	for w.Riding() > 0 {
+		if i := w.Rand.IntN(len(w.Bikes)); w.Bikes[i].Len() > 0 {
+			return int32(i)
+		}
+	}
+	return routes.Nowhere
+}
+
+func shuffle[T any](w *walker, list []T) {
+	for k := len(list) - 1; k > 0; k-- {
+		other := w.Rand.IntN(k + 1)
+		list[k], list[other] = list[other], list[k]
+	}
+}

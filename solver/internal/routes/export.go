@@ -1,0 +1,121 @@
+package routes
+
+import (
+	"slices"
+
+	"github.com/estafet/estafet/solver/model"
+)
+
+// Plan writes the snapshot as a plan, whose cost is the search's own figure for its travel time.
+// The absent parcels are returned beside it, as indexes of Problem.Sites.
+func (snap *Snapshot) Plan() (plan *model.Plan, absent []int) {
+	in := snap.in
+	plan = &model.Plan{Format: model.PlanFormat, Strategy: in.Strategy, Vans: []model.Van{}, Bikes: []model.Bike{}}
+	stops, time := snap.writeVans(plan)
+	counters := counterDesk{in: in}
+	var b Bike
+	for _, saved := range snap.bikes {
+		in.route(&b, saved.sat, saved.jobs)
+		for k := range b.gaps {
+			time += b.gaps[k].time
+		}
+		bike, drop, collect := in.writeBike(saved)
+		plan.Bikes = append(plan.Bikes, bike)
+		if in.counter[saved.sat] {
+			counters.hand(&b, drop, collect)
+			continue
+		}
+		if drop != nil {
+			stops[saved.from].Drop = append(stops[saved.from].Drop, drop...)
+		}
+		if collect != nil {
+			stops[saved.to].Collect = append(stops[saved.to].Collect, collect...)
+		}
+	}
+	for _, batch := range counters.batches {
+		plan.Vans = append(plan.Vans, model.Van{Stops: []model.Stop{batch.stop}})
+	}
+	plan.Cost = float64(time) / Unit
+	for _, j := range snap.absent {
+		absent = append(absent, in.Sites[j]...)
+	}
+	return plan, absent
+}
+
+// writeVans adds the vans' empty stops. Two stops in a row at one satellite become one, which
+// makes no time later and no load greater.
+func (snap *Snapshot) writeVans(plan *model.Plan) (stops []*model.Stop, time int64) {
+	in := snap.in
+	stops = make([]*model.Stop, counterAt(int32(in.Satellites)))
+	for _, sats := range snap.vans {
+		own, place := make([]model.Stop, 0, len(sats)), in.hub()
+		for _, sat := range sats {
+			if sat != place {
+				own = append(own, in.emptyStop(sat))
+				time += in.vanTime(place, sat)
+			}
+			stops, place = append(stops, &own[len(own)-1]), sat
+		}
+		time += in.vanTime(place, in.hub())
+		plan.Vans = append(plan.Vans, model.Van{Stops: own})
+	}
+	return stops, time
+}
+
+func (in *Instance) emptyStop(sat int32) model.Stop {
+	return model.Stop{Satellite: in.siteID(sat), Drop: []string{}, Collect: []string{}}
+}
+
+func (in *Instance) writeBike(saved savedBike) (bike model.Bike, drop, collect []string) {
+	bike.Satellite = in.siteID(saved.sat)
+	for _, j := range saved.jobs {
+		for _, site := range in.Sites[j] {
+			id := in.Problem.Sites[site].ID
+			bike.Parcels = append(bike.Parcels, id)
+			if in.Nodes[j].Pickup {
+				collect = append(collect, id)
+			} else {
+				drop = append(drop, id)
+			}
+		}
+	}
+	return bike, drop, collect
+}
+
+// counterDesk groups the handovers at the hub counter into vans that never move. Deliveries are
+// all ready at the start, and pickups with one deadline can always go in together.
+type counterDesk struct {
+	in      *Instance
+	batches []batch
+}
+
+type batch struct {
+	sat            int32
+	pickups        bool
+	deadline, load int64
+	stop           model.Stop
+}
+
+func (c *counterDesk) hand(b *Bike, drop, collect []string) {
+	if drop != nil {
+		stop := c.stopFor(batch{sat: b.Satellite, load: b.drop})
+		stop.Drop = append(stop.Drop, drop...)
+	}
+	if collect != nil {
+		stop := c.stopFor(batch{sat: b.Satellite, pickups: true, deadline: b.deadline, load: b.pick})
+		stop.Collect = append(stop.Collect, collect...)
+	}
+}
+
+func (c *counterDesk) stopFor(want batch) *model.Stop {
+	k := slices.IndexFunc(c.batches, func(b batch) bool {
+		return b.sat == want.sat && b.pickups == want.pickups && b.deadline == want.deadline && b.load+want.load <= c.in.vanLoad
+	})
+	if k < 0 {
+		want.stop = c.in.emptyStop(want.sat)
+		c.batches = append(c.batches, want)
+		return &c.batches[len(c.batches)-1].stop
+	}
+	c.batches[k].load += want.load
+	return &c.batches[k].stop
+}

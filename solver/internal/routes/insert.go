@@ -1,0 +1,209 @@
+package routes
+
+// placement is the best place found so far for a job.
+type placement struct {
+	cost     int64
+	bike     int32
+	position int
+	// sat is set for a new bike, and relink when the bike needs other van stops.
+	sat    int32
+	relink bool
+	link   link
+}
+
+// Insert puts a removed job where it adds the least cost, on a bike that rides or a new one, with
+// other van stops if need be. It reports false, and changes nothing, if no place costs less than budget.
+func (s *Solution) Insert(j int32, budget int64) bool {
+	if !s.Settle() {
+		return false
+	}
+	best := placement{cost: budget, bike: Nowhere, sat: NoSatellite}
+	s.scanBikes(j, &best)
+	if best.bike == Nowhere || !s.Policy.Thrifty {
+		s.tryNewBikes(j, &best)
+	}
+	return s.put(j, &best)
+}
+
+// InsertAlone puts a job on a new bike with new vans, which cannot upset any other vehicle.
+func (s *Solution) InsertAlone(j int32, budget int64) bool {
+	best := placement{cost: budget, bike: Nowhere, sat: NoSatellite}
+	if s.Settle() {
+		s.aloof = true
+		s.epoch++
+		s.tryNewBikes(j, &best)
+		s.aloof = false
+		s.epoch++
+	}
+	return s.put(j, &best)
+}
+
+// scanAllUpTo is the most bikes that are all scanned for a job that fits nowhere near.
+const scanAllUpTo = 150
+
+// scanBikes widens its search, from the bikes of the nearest jobs to all, while the best place
+// found is dearer than the ride to the furthest job looked at.
+func (s *Solution) scanBikes(j int32, best *placement) {
+	s.insertions++
+	for len(s.seen) < len(s.Bikes) {
+		s.seen = append(s.seen, 0)
+	}
+	if reach := s.Policy.Reach; reach > 0 {
+		near := s.Near[j]
+		reach = min(reach, len(near))
+		s.scanNear(j, near[:reach], best)
+		for _, i := range s.touched {
+			s.scanOnce(j, i, best)
+		}
+		if best.cost <= int64(Tune[0]*float64(s.Cost(j, near[reach-1]))) {
+			return
+		}
+		s.scanNear(j, near[reach:], best)
+		if best.cost <= int64(Tune[1]*float64(s.Cost(j, near[len(near)-1]))) || len(s.Bikes) > scanAllUpTo && best.bike != Nowhere {
+			return
+		}
+	}
+	for i := range s.Bikes {
+		s.scanOnce(j, int32(i), best)
+	}
+}
+
+var Tune = [8]float64{1, 1, 0.05}
+
+func (s *Solution) scanNear(j int32, near []int32, best *placement) {
+	for _, other := range near {
+		if i := s.BikeOf[other]; i != Nowhere {
+			s.scanOnce(j, i, best)
+		}
+	}
+}
+
+func (s *Solution) scanOnce(j, i int32, best *placement) {
+	if s.seen[i] != s.insertions {
+		s.scan(j, i, best)
+	}
+}
+
+// scan tries the legs of one bike that the job's window allows, which are consecutive.
+func (s *Solution) scan(j, i int32, best *placement) {
+	s.seen[i] = s.insertions
+	b, job := s.Bikes[i], &s.Nodes[j]
+	gaps := b.gaps
+	if len(gaps) == 1 || b.drop+job.Drop > s.bikeLoad || b.pick+job.Pick > s.bikeLoad ||
+		b.deadline < job.Early || b.end > job.Deadline && s.costs == nil {
+		return
+	}
+	done := job.Early + job.Service
+	k := 0
+	for k < len(gaps)-1 && gaps[k].tail.late < done {
+		k++
+	}
+	// What the job's service alone does to unevenness, which may be a saving.
+	offset := s.unevenness(b.duration+job.Service) - s.unevenness(b.duration)
+	bound := best.cost - offset
+	if s.costs != nil {
+		for from := b.Job(k - 1); k < len(gaps) && gaps[k].head.end <= job.Late; k++ {
+			g := &gaps[k]
+			if detour := s.Cost(from, j) + s.Cost(j, g.to) - g.cost; detour < bound {
+				in, _ := s.leg(from, j)
+				out, _ := s.leg(j, g.to)
+				s.try(j, i, k, in, out, detour, best)
+				bound = best.cost - offset
+			}
+			from = g.to
+		}
+		return
+	}
+	for in := line(&s.Nodes[b.Job(k-1)], job); k < len(gaps) && gaps[k].head.end <= job.Late; k++ {
+		g := &gaps[k]
+		out := line(job, &s.Nodes[g.to])
+		if detour := in + out - g.cost; detour < bound && max(g.head.end+in, job.Early)+job.Service+out <= g.tail.late {
+			s.try(j, i, k, in, out, detour, best)
+			bound = best.cost - offset
+		}
+		in = out
+	}
+}
+
+// try tests one position in constant time, given the times of the legs into and out of the job.
+func (s *Solution) try(j, i int32, k int, in, out, detour int64, best *placement) {
+	b, job := s.Bikes[i], &s.Nodes[j]
+	head, tail := &b.gaps[k].head, &b.gaps[k].tail
+	start, onward := max(head.end+in, job.Early), job.Service+out
+	if start > job.Late || start+onward > tail.late ||
+		max(head.peak+tail.through+job.Drop, tail.peak+head.through+job.Pick) > s.bikeLoad {
+		return
+	}
+	t := b.tour
+	t.add(job, 1)
+	t.deadline = min(t.deadline, job.Deadline)
+	t.duration = head.duration + in + onward + tail.duration
+	t.end = max(start+onward+tail.duration, tail.end)
+	t.late = min(head.late, min(job.Late, tail.late-onward)-head.duration-in)
+	if !s.rideable(&t) || s.Policy.Blink > 0 && s.Rand.Uint32()>>16 < s.Policy.Blink {
+		return
+	}
+	cost := detour + s.unevenness(t.duration) - s.unevenness(b.duration)
+	if cost >= best.cost {
+		return
+	}
+	from, to := &s.stops[b.From], &s.stops[b.To]
+	roomy := job.Pickup && job.Pick <= to.pickRoom || !job.Pickup && job.Drop <= from.dropRoom
+	if roomy && meets(&t, &from.offer, &to.offer) {
+		best.cost, best.bike, best.position, best.relink = cost, i, k, false
+		return
+	}
+	if t.pickups > 0 && t.end+s.Nodes[b.Satellite].Service > t.deadline {
+		return
+	}
+	if l, ok := s.connect(b.Satellite, &t, b, best.cost-cost); ok {
+		best.cost, best.bike, best.position, best.relink, best.link = cost+l.cost, i, k, true, l
+	}
+}
+
+func (s *Solution) tryNewBikes(j int32, best *placement) {
+	job := &s.Nodes[j]
+	if job.alone+s.bikeFixed >= best.cost || s.spare.total <= 0 || job.Drop+job.Pick > s.bikeLoad {
+		return
+	}
+	for sat := range int32(s.Satellites) {
+		out, outCost := s.leg(sat, j)
+		back, backCost := s.leg(j, sat)
+		t := tour{duration: 1 + out + job.Service + back, end: max(out, job.Early) + job.Service + back, late: job.Late - out - 1, deadline: job.Deadline}
+		t.add(job, 1)
+		cost := outCost + backCost + s.bikeFixed + s.unevenness(t.duration)
+		if cost >= best.cost || sat == s.Policy.Closed || s.spare.at[sat] <= 0 || !s.rideable(&t) {
+			continue
+		}
+		if l, ok := s.connect(sat, &t, nil, best.cost-cost); ok {
+			*best = placement{cost: cost + l.cost, bike: Nowhere, sat: sat, relink: true, link: l}
+		}
+	}
+}
+
+func (s *Solution) put(j int32, p *placement) bool {
+	if p.sat != NoSatellite {
+		p.bike = s.Spare()
+	}
+	if p.bike == Nowhere {
+		return false
+	}
+	b, job := s.edit(p.bike), &s.Nodes[j]
+	if p.sat != NoSatellite {
+		s.route(b, p.sat, nil)
+	}
+	if p.relink {
+		s.load(b, -1)
+	}
+	s.insert(b, p.position, j)
+	s.BikeOf[j] = p.bike
+	if p.relink {
+		s.join(b, p.link)
+	} else {
+		s.carry(b.From, job.Drop, 0)
+		s.carry(b.To, 0, job.Pick)
+		s.stale = !s.pinned && (s.vanShift < Never || !s.undisturbed(b))
+	}
+	s.enter(b)
+	return true
+}

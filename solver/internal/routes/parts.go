@@ -1,0 +1,200 @@
+package routes
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// Split hands the bikes out to parts that threads can improve side by side, until Merge. The vans
+// are pinned to one timetable, and their free room and the spare bikes are shared out, so that
+// whatever each part does within its share is also allowed in the whole.
+func (s *Solution) Split(parts []*Solution) {
+	s.pin()
+	for _, part := range parts {
+		part.release()
+		part.fleet.copyFrom(&s.fleet)
+		part.meanWork, part.Policy = s.meanWork, s.Policy
+		part.spare.at = append(part.spare.at[:0], s.spare.at...)
+		part.epoch++
+	}
+	s.deal(s.centres(), parts)
+	s.dealAbsent(parts)
+	s.shareRoom(parts)
+	s.shareBikes(parts)
+	for _, b := range s.Bikes {
+		s.count(b, -1)
+	}
+	s.Bikes, s.originals, s.Absent, s.absent = s.Bikes[:0], s.originals[:0], s.Absent[:0], 0
+}
+
+// Merge takes the bikes back from the parts, and reports whether the vans keep the rules. They can
+// fail to only where a stop fell idle and the road past it is longer than the road through it.
+func (s *Solution) Merge(parts []*Solution) bool {
+	for _, part := range parts {
+		for _, b := range part.Bikes {
+			if b.Len() > 0 {
+				s.adopt(b)
+			}
+		}
+		for _, j := range part.Absent {
+			s.BikeOf[j] = Nowhere
+			s.Leave(j)
+		}
+		part.Bikes = part.Bikes[:0]
+	}
+	s.pinned, s.stale = false, true
+	s.Recentre()
+	return s.Settle()
+}
+
+// pin fixes the vans' times. Any blend of the earliest and the latest times keeps every rule, and
+// no bike minds if its deliveries come sooner than that or its pickups are taken later.
+func (s *Solution) pin() {
+	const steps = 16
+	lateness := s.Rand.Int64N(steps + 1)
+	blend := func(earliest, latest int64) int64 { return earliest + (latest-earliest)*lateness/steps }
+	for i := range s.vans {
+		v := &s.vans[i]
+		if v.length == 0 {
+			continue
+		}
+		route, end := v.route(), v.deadline
+		if v.feeds > 0 && s.vanShift < Never {
+			first := &s.stops[route[0]]
+			start := blend(first.arrive, first.arriveBy) - s.vanTime(s.hub(), first.sat)
+			if v.takes == 0 {
+				start = 0
+			}
+			end = min(end, start+s.vanShift)
+		}
+		// Backwards, the latest departures; they stand from the last drop on.
+		now, place, dropsLater := end, s.hub(), false
+		for _, id := range slices.Backward(route) {
+			at := &s.stops[id]
+			if dropsLater {
+				at.leave = blend(at.leave, at.leaveBy)
+			} else {
+				at.leave = now - s.vanTime(at.sat, place)
+			}
+			now, place, dropsLater = at.leave-s.Nodes[at.sat].Service, at.sat, dropsLater || at.feeds > 0
+		}
+		s.pinForwards(v, end)
+	}
+	s.pinned = true
+}
+
+// pinForwards hurries a van until its first collection, and writes its offers.
+func (s *Solution) pinForwards(v *van, end int64) {
+	now, place, collected := max(0, end-s.vanShift), s.hub(), false
+	for k, id := range v.route() {
+		at := &s.stops[id]
+		service := s.Nodes[at.sat].Service
+		at.ready = now + s.vanTime(place, at.sat) + service
+		if collected = collected || at.takes > 0; !collected && int32(k) < v.length-1 {
+			at.leave = at.ready
+		}
+		at.backBy, at.vanEnd = at.leave-service, end
+		now, place = at.leave, at.sat
+	}
+}
+
+// centre is where and when a bike works.
+type centre struct {
+	bike       *Bike
+	x, y, time float64
+	key        float64
+}
+
+func (s *Solution) centres() []centre {
+	centres := make([]centre, 0, s.riding)
+	for _, b := range s.Bikes {
+		if b.Len() == 0 {
+			continue
+		}
+		c, weight := centre{bike: b}, 1/float64(b.Len())
+		for k := range b.Len() {
+			job := &s.Nodes[b.Job(k)]
+			c.x, c.y, c.time = c.x+job.x*weight, c.y+job.y*weight, c.time+float64(job.Early)*weight
+		}
+		centres = append(centres, c)
+	}
+	return centres
+}
+
+// deal halves the bikes again and again, across a random direction in place and time.
+func (s *Solution) deal(centres []centre, parts []*Solution) {
+	if len(parts) == 1 {
+		for _, c := range centres {
+			parts[0].adopt(c.bike)
+			parts[0].Own = c.bike.AppendJobs(parts[0].Own, 0, c.bike.Len())
+		}
+		return
+	}
+	sin, cos := math.Sincos(2 * math.Pi * s.Rand.Float64())
+	byTime, jobs := s.Rand.Float64()*Tune[2], 0
+	for k := range centres {
+		c := &centres[k]
+		c.key = c.x*cos + c.y*sin + c.time*byTime + s.Rand.Float64()
+		jobs += c.bike.Len()
+	}
+	slices.SortFunc(centres, func(a, b centre) int { return cmp.Compare(a.key, b.key) })
+	half, cut := len(parts)/2, 0
+	for left := jobs * half / len(parts); cut < len(centres) && left > centres[cut].bike.Len()/2; cut++ {
+		left -= centres[cut].bike.Len()
+	}
+	s.deal(centres[:cut], parts[:half])
+	s.deal(centres[cut:], parts[half:])
+}
+
+// dealAbsent gives each absent job to the part that has its nearest neighbour.
+func (s *Solution) dealAbsent(parts []*Solution) {
+	for _, j := range s.Absent {
+		owner := s.Rand.IntN(len(parts))
+		if k := slices.IndexFunc(s.Near[j], func(other int32) bool { return s.BikeOf[other] != Nowhere }); k >= 0 {
+			owner = slices.IndexFunc(parts, func(part *Solution) bool { return part.BikeOf[s.Near[j][k]] != Nowhere })
+		}
+		parts[owner].Own = append(parts[owner].Own, j)
+		parts[owner].Leave(j)
+	}
+}
+
+// shareRoom divides each van's free room by how many bikes each part has at the van's satellites.
+func (s *Solution) shareRoom(parts []*Solution) {
+	for i := range s.vans {
+		route := s.vans[i].route()
+		// Until shareBikes, a part's spare bikes are the whole's less its own.
+		bikesOf := func(part *Solution) (bikes int64) {
+			for _, id := range route {
+				bikes += int64(s.spare.at[s.stops[id].sat] - part.spare.at[s.stops[id].sat])
+			}
+			return bikes
+		}
+		var all int64
+		for _, part := range parts {
+			all += bikesOf(part)
+		}
+		if all == 0 {
+			continue
+		}
+		for _, part := range parts {
+			own, v := bikesOf(part), &part.vans[i]
+			v.room = v.room / all * own
+			for _, id := range route {
+				part.stops[id].room = part.stops[id].room / all * own
+			}
+			part.offerRoom(v)
+		}
+	}
+}
+
+func (s *Solution) shareBikes(parts []*Solution) {
+	lucky := s.Rand.IntN(len(parts))
+	for k, part := range parts {
+		share := func(spare int) int { return spare/len(parts) + min(1, max(0, spare%len(parts)-(k+lucky)%len(parts))) }
+		part.spare.total = share(s.spare.total)
+		for sat, spare := range s.spare.at {
+			part.spare.at[sat] = share(spare)
+		}
+	}
+}

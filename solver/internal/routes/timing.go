@@ -1,0 +1,210 @@
+package routes
+
+// relay is a bike seen from the vans: the stop that takes its pickups cannot end until this long
+// after its deliveries were ready at the other.
+type relay struct {
+	from, to StopID
+	duration int64
+}
+
+// Settle brings the vans up to date with the bikes: it gives up unused stops, and works out loads,
+// cost, and earliest and latest times. It reports whether the vans keep every rule.
+func (s *Solution) Settle() bool {
+	if s.stale {
+		s.epoch++
+		s.gather()
+		s.stale, s.broken = false, !(s.loadVans() && s.timeEarliest())
+		if !s.broken {
+			s.timeLatest()
+		}
+	}
+	return !s.broken
+}
+
+// gather sums up what the bikes ask of each stop.
+func (s *Solution) gather() {
+	first := s.firstVanStop()
+	for id := int(first); id < len(s.stops); id++ {
+		at := &s.stops[id]
+		at.feeds, at.takes, at.drop, at.pick, at.gathered, at.needed = 0, 0, 0, 0, 0, 2*Never
+	}
+	for v := range s.vans {
+		s.vans[v].deadline = Never
+	}
+	s.relays = s.relays[:0]
+	for _, b := range s.Bikes {
+		if b.From >= first {
+			from := &s.stops[b.From]
+			from.feeds++
+			from.drop += b.drop
+			from.needed = min(from.needed, b.late)
+		}
+		if b.To < first {
+			continue
+		}
+		to := &s.stops[b.To]
+		to.takes++
+		to.pick += b.pick
+		to.gathered = max(to.gathered, b.end)
+		s.vans[to.van].deadline = min(s.vans[to.van].deadline, b.deadline)
+		if b.From >= first {
+			s.relays = append(s.relays, relay{b.From, b.To, b.duration})
+		}
+	}
+}
+
+func (s *Solution) loadVans() bool {
+	s.vansCost, s.driving = 0, 0
+	clear(s.vansAt)
+	ok := true
+	for i := range s.vans {
+		v := &s.vans[i]
+		if s.prune(v); v.length > 0 {
+			s.driving++
+			ok = s.loadVan(v) && ok
+		}
+	}
+	return ok && s.driving <= s.maxVans && s.vansCost < Never
+}
+
+func (s *Solution) prune(v *van) {
+	route := v.route()
+	v.length, v.feeds, v.takes = 0, 0, 0
+	for _, id := range route {
+		at := &s.stops[id]
+		if at.feeds+at.takes == 0 {
+			at.van = noVan
+			continue
+		}
+		at.position, v.stops[v.length] = v.length, id
+		v.length++
+		v.feeds += at.feeds
+		v.takes += at.takes
+	}
+}
+
+func (s *Solution) loadVan(v *van) bool {
+	room := s.vanLoad
+	for _, id := range v.route() {
+		room -= s.stops[id].drop
+	}
+	ok, place := !s.pureVans || v.feeds == 0 || v.takes == 0, s.hub()
+	v.minimum = 0
+	for k, id := range v.route() {
+		at := &s.stops[id]
+		if !s.calls(v.stops[:k], at.sat) {
+			s.vansAt[at.sat]++
+		}
+		ok = ok && room >= 0 && s.vansAt[at.sat] <= s.maxVansAt[at.sat]
+		at.room, room = room, room+at.drop-at.pick
+		s.vansCost += s.vanCost(place, at.sat)
+		v.minimum += s.vanTime(place, at.sat) + s.Nodes[at.sat].Service
+		place = at.sat
+	}
+	s.vansCost += s.vanCost(place, s.hub()) + s.vanFixed
+	v.minimum += s.vanTime(place, s.hub())
+	v.room, v.start, v.endBy = room, 0, v.deadline
+	s.offerRoom(v)
+	return ok && room >= 0
+}
+
+func (s *Solution) calls(route []StopID, sat int32) bool {
+	for _, id := range route {
+		if s.stops[id].sat == sat {
+			return true
+		}
+	}
+	return false
+}
+
+// timeEarliest finds longest paths by relaxation, which also covers shifts: they tie a van's start
+// to its end. Times that still move after a pass for each stop and van are chasing each other
+// in a circle.
+func (s *Solution) timeEarliest() bool {
+	for range len(s.stops) + len(s.vans) {
+		moved := false
+		for i := range s.vans {
+			v := &s.vans[i]
+			if v.length == 0 {
+				continue
+			}
+			if !s.driveEarliest(v) {
+				return false
+			}
+			if v.end-s.vanShift > v.start {
+				v.start, moved = v.end-s.vanShift, true
+			}
+		}
+		for _, r := range s.relays {
+			to := &s.stops[r.to]
+			if back := s.stops[r.from].ready + r.duration; back > to.gathered {
+				to.gathered, moved = back, moved || back > to.arrive
+			}
+		}
+		if !moved {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *Solution) driveEarliest(v *van) bool {
+	now, place := v.start, s.hub()
+	for _, id := range v.route() {
+		at := &s.stops[id]
+		service := s.Nodes[at.sat].Service
+		at.arrive = now + s.vanTime(place, at.sat)
+		at.ready, at.leave = at.arrive+service, max(at.arrive, at.gathered)+service
+		if at.ready > at.needed {
+			return false
+		}
+		now, place = at.leave, at.sat
+	}
+	v.end = now + s.vanTime(place, s.hub())
+	return v.end <= v.deadline
+}
+
+// timeLatest mirrors timeEarliest. It always comes to rest, as there is no circle.
+func (s *Solution) timeLatest() {
+	for moved := true; moved; {
+		moved = false
+		for i := range s.vans {
+			v := &s.vans[i]
+			if v.length == 0 {
+				continue
+			}
+			if startBy := s.driveLatest(v); startBy+s.vanShift < v.endBy && s.vanShift < Never {
+				v.endBy, moved = startBy+s.vanShift, true
+			}
+		}
+		for _, r := range s.relays {
+			from := &s.stops[r.from]
+			if by := s.stops[r.to].backBy - r.duration; by < from.needed {
+				from.needed, moved = by, moved || by < from.leaveBy
+			}
+		}
+	}
+}
+
+func (s *Solution) driveLatest(v *van) (startBy int64) {
+	now, toHub, place := v.endBy, int64(0), s.hub()
+	for k := v.length - 1; k >= 0; k-- {
+		at := &s.stops[v.stops[k]]
+		service, leg := s.Nodes[at.sat].Service, s.vanTime(at.sat, place)
+		toHub += leg + service
+		at.leaveBy = now - leg
+		at.arriveBy = min(at.leaveBy, at.needed) - service
+		at.backBy, at.toHub, at.vanEnd = at.leaveBy-service, toHub, v.end
+		now, place = at.arriveBy, at.sat
+	}
+	return now - s.vanTime(s.hub(), place)
+}
+
+// undisturbed reports whether the vans' times are still exact after a job was added to a bike.
+func (s *Solution) undisturbed(b *Bike) bool {
+	from, to := &s.stops[b.From], &s.stops[b.To]
+	if to.van != noVan && (max(from.ready+b.duration, b.end) > to.gathered || b.deadline < s.vans[to.van].deadline) {
+		return false
+	}
+	return from.van == noVan || min(b.late, to.backBy-b.duration) >= from.needed
+}

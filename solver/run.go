@@ -1,0 +1,203 @@
+package solver
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"sync"
+	"time"
+
+	"github.com/estafet/estafet/solver/internal/alns"
+	"github.com/estafet/estafet/solver/internal/routes"
+	"github.com/estafet/estafet/solver/model"
+)
+
+const (
+	// Progress is reported at this interval, or less often if checking a plan would otherwise
+	// take more than a reportingShare-th of one core.
+	reportEvery    = 250 * time.Millisecond
+	reportingShare = 40
+	// The curve's points are at least this share of the elapsed time apart.
+	curveGrain = 0.01
+)
+
+// run stands between the search and the caller. It turns solutions into plans, lets none through
+// unchecked, and does so on a goroutine of its own so that the search never waits.
+type run struct {
+	Options
+	problem  *model.Problem
+	instance *routes.Instance
+	screened []model.Unserved
+	started  time.Time
+
+	// mu guards what the search and the reporter share.
+	mu      sync.Mutex
+	status  alns.Status
+	written *routes.Snapshot
+	result  Result
+	fault   error
+
+	first, quit chan struct{}
+	reporter    sync.WaitGroup
+	stop        sync.Once
+}
+
+func newRun(p *model.Problem, options Options, started time.Time) *run {
+	r := &run{Options: options, problem: p, screened: model.Screen(p), started: started, first: make(chan struct{}), quit: make(chan struct{})}
+	if r.Start != nil {
+		r.keepStart()
+	}
+	if r.OnProgress != nil {
+		r.reporter.Go(r.report)
+	}
+	return r
+}
+
+// keepStart makes the starting plan the one to beat, if it is valid for this run.
+func (r *run) keepStart() {
+	start := *r.Start
+	start.Unserved = slices.Clone(start.Unserved)
+	for k, parcel := range start.Unserved {
+		// The reasons may be those of other settings.
+		start.Unserved[k] = model.NewDidNotFit(parcel.ID)
+		if at := slices.IndexFunc(r.screened, func(u model.Unserved) bool { return u.ID == parcel.ID }); at >= 0 {
+			start.Unserved[k] = r.screened[at]
+		}
+	}
+	if totals, err := r.complete(&start); err == nil {
+		r.result.Plan, r.result.Totals = &start, totals
+		r.extendCurve(totals.Objective, totals.Unserved)
+	}
+}
+
+// complete stamps a plan with the run's settings and its own figures, and checks it.
+func (r *run) complete(plan *model.Plan) (model.Totals, error) {
+	settings := r.problem.Settings
+	plan.Format, plan.Strategy, plan.Handover, plan.Settings = model.PlanFormat, r.Strategy, r.Handover, &settings
+	slices.SortFunc(plan.Unserved, func(a, b model.Unserved) int { return cmp.Compare(a.ID, b.ID) })
+	totals := model.Measure(r.problem, plan)
+	plan.Cost, plan.Objective = totals.Minutes, totals.Objective
+	return totals, model.Check(r.problem, plan, r.Handover)
+}
+
+// offer makes a plan the run's best if it passes the check and is better.
+func (r *run) offer(plan *model.Plan) {
+	totals, err := r.complete(plan)
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if err != nil {
+		r.fault = fmt.Errorf("the solver made a plan that breaks a rule: %w", err)
+	} else if r.result.Plan == nil || totals.Better(r.result.Totals) {
+		r.result.Plan, r.result.Totals = plan, totals
+	}
+}
+
+func (r *run) watch(status alns.Status) {
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	if r.status.Best == nil {
+		close(r.first)
+	}
+	if score := status.Best.Score; status.Best != r.status.Best {
+		r.extendCurve(r.instance.Objective(score.Cost), score.Absent+len(r.screened))
+	}
+	r.status = status
+}
+
+// extendCurve adds a point if it is an improvement, in place of the last one if they are close.
+func (r *run) extendCurve(objective float64, unserved int) {
+	curve, now := r.result.Curve, time.Since(r.started).Seconds()
+	if n := len(curve); n > 0 {
+		last := curve[n-1]
+		if unserved > last.Unserved || unserved == last.Unserved && objective >= last.Objective-1e-6 {
+			return
+		}
+		if n > 1 && now-curve[n-2].Seconds < curveGrain*now {
+			curve = curve[:n-1]
+		}
+	}
+	r.result.Curve = append(curve, CurvePoint{Seconds: now, Objective: objective, Unserved: unserved})
+}
+
+// catchUp writes out the search's best solution, if it is new, and returns the run's progress.
+func (r *run) catchUp() Progress {
+	r.mu.Lock()
+	status, fresh := r.status, r.status.Best != r.written
+	r.written = status.Best
+	r.mu.Unlock()
+	if fresh {
+		r.offer(r.write(status))
+	}
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	progress := r.result.Progress
+	progress.Elapsed, progress.Iterations, progress.Done = time.Since(r.started), status.Iterations, status.Done
+	if r.TimeLimit > 0 {
+		progress.Done = min(1, float64(progress.Elapsed)/float64(r.TimeLimit))
+		if r.Iterations > 0 {
+			progress.Done = max(progress.Done, min(1, float64(status.Iterations)/float64(r.Iterations)))
+		}
+	}
+	return progress
+}
+
+func (r *run) write(status alns.Status) *model.Plan {
+	plan, absent := status.Best.Plan()
+	leftOut := model.NewDidNotFit
+	if status.Unfinished {
+		leftOut = model.NewNotPlanned
+	}
+	plan.Unserved = slices.Clone(r.screened)
+	for _, site := range absent {
+		plan.Unserved = append(plan.Unserved, leftOut(r.problem.Sites[site].ID))
+	}
+	return plan
+}
+
+func (r *run) report() {
+	defer func() {
+		if cause := recover(); cause != nil {
+			r.mu.Lock()
+			defer r.mu.Unlock()
+			r.fault = fmt.Errorf("reporting progress failed: %v", cause)
+		}
+	}()
+	select {
+	case <-r.first:
+	case <-r.quit:
+	}
+	for {
+		begun := time.Now()
+		progress := r.catchUp()
+		pause := max(reportEvery, min(reportingShare*time.Since(begun), 8*reportEvery))
+		if progress.Plan != nil {
+			r.OnProgress(progress)
+		}
+		select {
+		case <-time.After(pause):
+		case <-r.quit:
+			return
+		}
+	}
+}
+
+func (r *run) stopReporting() {
+	r.stop.Do(func() { close(r.quit) })
+	r.reporter.Wait()
+}
+
+func (r *run) finish(ctx context.Context) (*Result, error) {
+	r.stopReporting()
+	progress := r.catchUp()
+	if r.fault != nil {
+		return nil, r.fault
+	}
+	r.extendCurve(progress.Totals.Objective, progress.Totals.Unserved)
+	result := r.result
+	result.Progress, result.Stopped = progress, ctx.Err() != nil && progress.Done < 1
+	if !result.Stopped {
+		result.Done = 1
+	}
+	return &result, nil
+}

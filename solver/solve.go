@@ -1,0 +1,76 @@
+// Package solver plans a day: synchronised van and bike routes at the least cost.
+package solver
+
+import (
+	"context"
+	"fmt"
+	"runtime/debug"
+	"time"
+
+	"github.com/estafet/estafet/solver/internal/alns"
+	"github.com/estafet/estafet/solver/internal/routes"
+	"github.com/estafet/estafet/solver/model"
+)
+
+// Solve returns the best plan that it finds, which has passed [model.Check]. When the context
+// ends it returns the best so far and no error; parcels that had no turn yet are listed as unserved.
+// It fails only on a bad problem or options, or on a fault of its own, which a panic counts as.
+func Solve(ctx context.Context, p *model.Problem, options Options) (result *Result, err error) {
+	started := time.Now()
+	if err := options.Validate(); err != nil {
+		return nil, err
+	}
+	if err := p.Validate(); err != nil {
+		return nil, err
+	}
+	defer func() {
+		if cause := recover(); cause != nil {
+			result, err = nil, fmt.Errorf("the solver failed: %v\n%s", cause, debug.Stack())
+		}
+	}()
+	r := newRun(p, options.withDefaults(), started)
+	defer r.stopReporting()
+	r.search(ctx)
+	return r.finish(ctx)
+}
+
+func (r *run) search(ctx context.Context) {
+	config := alns.Config{
+		Paper: r.Preset == PresetPaper, Iterations: r.Iterations, Seed: r.Seed, Threads: r.Threads,
+		Start: r.Start, Without: r.Without, Watch: r.watch,
+	}
+	if r.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		config.Deadline = r.started.Add(r.TimeLimit)
+		ctx, cancel = context.WithDeadline(ctx, config.Deadline)
+		defer cancel()
+	}
+	impossible := make(map[string]bool, len(r.screened))
+	for _, parcel := range r.screened {
+		impossible[parcel.ID] = true
+	}
+	merge := !config.Paper && len(r.problem.Sites) > alns.LargeFrom && alns.P("merge", 1) > 0
+	in, err := routes.NewInstance(ctx, r.problem, r.Strategy, impossible, merge)
+	if err != nil || in.Jobs() == 0 {
+		r.offer(r.emptyPlan(impossible))
+		return
+	}
+	r.instance = in
+	for _, op := range alns.Search(ctx, in, config) {
+		r.result.Operators = append(r.result.Operators, OperatorReport{
+			Name: op.Name, Role: op.Role, Group: op.Group, Uses: op.Uses, NewBests: op.NewBests, MeanSaving: op.MeanSaving, Weights: op.Weights,
+		})
+	}
+}
+
+// emptyPlan serves nothing: the day has nothing to serve, or the run ended during set-up.
+func (r *run) emptyPlan(impossible map[string]bool) *model.Plan {
+	plan := &model.Plan{}
+	for i := range r.problem.Sites {
+		if site := &r.problem.Sites[i]; site.Kind.IsParcel() && !impossible[site.ID] {
+			plan.Unserved = append(plan.Unserved, model.NewNotPlanned(site.ID))
+		}
+	}
+	plan.Unserved = append(plan.Unserved, r.screened...)
+	return plan
+}
