@@ -35,6 +35,8 @@ var (
 	ErrWrongPassword = errors.New("the name or the password is wrong")
 	// ErrThrottled means that a sign-in was not even looked at.
 	ErrThrottled = errors.New("too many failed sign-ins; wait a minute and try again")
+	// ErrInvalid wraps what is wrong with a name, a password, a role or a token's id.
+	ErrInvalid = errors.New("refused")
 
 	validName = regexp.MustCompile(`^[a-z0-9][a-z0-9._@-]{0,63}$`)
 )
@@ -61,13 +63,13 @@ func ParseRole(name string) (store.Role, error) {
 	if role := store.Role(name); role == store.Planner || role == store.ReadOnly {
 		return role, nil
 	}
-	return "", fmt.Errorf("a role is %s or %s, not %q", store.Planner, store.ReadOnly, name)
+	return "", fmt.Errorf("%w: a role is %s or %s, not %q", ErrInvalid, store.Planner, store.ReadOnly, name)
 }
 
 // Add makes an account.
 func (a *Accounts) Add(ctx context.Context, name string, role store.Role, password string) error {
 	if !validName.MatchString(Name(name)) {
-		return fmt.Errorf("a name has up to 64 letters, digits and . _ @ -, and starts with a letter or digit: %q", name)
+		return fmt.Errorf("%w: a name has up to 64 letters, digits and . _ @ -, and starts with a letter or digit", ErrInvalid)
 	}
 	hash, err := a.hash(password)
 	if err != nil {
@@ -87,7 +89,8 @@ func (a *Accounts) SetPassword(ctx context.Context, name, password string) error
 
 func (a *Accounts) hash(password string) (string, error) {
 	if utf8.RuneCountInString(password) < shortestPassword || len(password) > longestPassword {
-		return "", fmt.Errorf("a password has at least %d characters and at most %d bytes", shortestPassword, longestPassword)
+		return "", fmt.Errorf("%w: a password has at least %d characters and at most %d bytes",
+			ErrInvalid, shortestPassword, longestPassword)
 	}
 	hash, err := bcrypt.GenerateFromPassword([]byte(password), a.cost)
 	return string(hash), err
@@ -165,7 +168,7 @@ func (a *Accounts) RevokeToken(ctx context.Context, name, id string) error {
 			return a.store.DeleteCredential(ctx, tokens[i].Digest)
 		}
 	}
-	return fmt.Errorf("%s has no token %q", name, id)
+	return fmt.Errorf("%w: the account has no token %q", ErrInvalid, id)
 }
 
 // digest needs no salt or stretching, since secrets are random and long.

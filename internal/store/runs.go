@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"fmt"
 	"time"
 
 	"github.com/estafet/estafet/solver"
@@ -130,13 +129,9 @@ func (s *Store) RunsOfTask(ctx context.Context, taskID string) ([]Run, error) {
 
 // Snapshot returns a run with its history and its best plan.
 func (s *Store) Snapshot(ctx context.Context, id string) (Snapshot, error) {
-	snapshot, err := one(ctx, s.reader,
+	return one(ctx, s.reader,
 		func(s *Snapshot) []any { return append(runColumns(&s.Run), document{&s.History}, document{&s.Plan}) },
 		selectRuns+", r.history, r.plan"+fromRuns+"WHERE r.id = $1", id)
-	if err == nil && snapshot.Plan != nil && snapshot.Plan.Format > model.PlanFormat {
-		return Snapshot{}, fmt.Errorf("%w: a plan has format version %d", ErrNewer, snapshot.Plan.Format)
-	}
-	return snapshot, err
 }
 
 // CountTasks says how many runs or comparisons have each status.
