@@ -1,0 +1,70 @@
+package geo
+
+import (
+	"bytes"
+	"compress/zlib"
+	"encoding/binary"
+	"errors"
+	"io"
+	"math"
+
+	"github.com/estafet/estafet/solver/model"
+)
+
+// matrixMark starts an encoded matrix; its last byte is the version.
+const matrixMark = "ESTM\x01"
+
+var errDamagedMatrix = errors.New("the stored travel times are damaged, or come from a newer release")
+
+// EncodeMatrix packs a matrix without loss, for storing with its day. After the mark comes a zlib
+// stream: the size, the number of sites, each site's point, then the minutes and the metres.
+func EncodeMatrix(m *model.Matrix) []byte {
+	packed := bytes.NewBufferString(matrixMark)
+	// The level is valid and a buffer takes every write, so nothing here can fail.
+	stream, _ := zlib.NewWriterLevel(packed, zlib.BestSpeed)
+	_ = binary.Write(stream, binary.LittleEndian, append([]int32{int32(m.Size), int32(len(m.Point))}, m.Point...))
+	plane := make([]byte, len(m.Minutes))
+	for _, values := range [][]float32{m.Minutes, m.Metres} {
+		// All first bytes, then all second ones: neighbouring values share their high bytes.
+		for shift := 0; shift < 32; shift += 8 {
+			for i, value := range values {
+				plane[i] = byte(math.Float32bits(value) >> shift)
+			}
+			_, _ = stream.Write(plane)
+		}
+	}
+	_ = stream.Close()
+	return packed.Bytes()
+}
+
+// DecodeMatrix is the inverse of [EncodeMatrix].
+func DecodeMatrix(packed []byte) (*model.Matrix, error) {
+	packed, marked := bytes.CutPrefix(packed, []byte(matrixMark))
+	stream, err := zlib.NewReader(bytes.NewReader(packed))
+	var counts [2]uint32
+	const mostSites = 1 << 24
+	if !marked || err != nil || binary.Read(stream, binary.LittleEndian, &counts) != nil || counts[0] > MaxRoadPoints || counts[1] > mostSites {
+		return nil, errDamagedMatrix
+	}
+	size := int(counts[0])
+	m := &model.Matrix{Size: size, Point: make([]int32, counts[1]), Minutes: make([]float32, size*size), Metres: make([]float32, size*size)}
+	if binary.Read(stream, binary.LittleEndian, m.Point) != nil {
+		return nil, errDamagedMatrix
+	}
+	plane := make([]byte, size*size)
+	for _, values := range [][]float32{m.Minutes, m.Metres} {
+		for shift := 0; shift < 32; shift += 8 {
+			if _, err := io.ReadFull(stream, plane); err != nil {
+				return nil, errDamagedMatrix
+			}
+			for i, part := range plane {
+				values[i] = math.Float32frombits(math.Float32bits(values[i]) | uint32(part)<<shift)
+			}
+		}
+	}
+	// Reading to the end makes zlib check its sum.
+	if extra, err := io.CopyN(io.Discard, stream, 1); extra > 0 || !errors.Is(err, io.EOF) {
+		return nil, errDamagedMatrix
+	}
+	return m, nil
+}
