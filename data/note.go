@@ -61,7 +61,7 @@ func (n Note) String() string {
 	if n.Line > 0 {
 		where = append(where, "line "+strconv.Itoa(n.Line))
 	}
-	if n.Column != "" {
+	if n.Column != "" && !strings.Contains(english[n.Code], "{column}") {
 		where = append(where, "column "+strconv.Quote(n.Column))
 	}
 	if len(where) == 0 {

@@ -73,7 +73,7 @@ func (s *source) isRemark(row table.Row, afterTable bool) bool {
 	isTotal := slices.ContainsFunc([]string{"total", "subtotal", "grandtotal", "jumlah", "sum"}, func(total string) bool {
 		return strings.HasPrefix(word, total)
 	})
-	return isTotal && (s.text(row, FieldType) == "" || s.text(row, FieldType) == first) || strings.Trim(strings.Join(row.Cells, ""), "-=_+: ") == ""
+	return isTotal && (s.text(row, FieldType) == "" || s.text(row, FieldType) == first) || strings.Trim(strings.Join(row.Cells, ""), "-=_+:` ") == ""
 }
 
 // checkShape catches the slips of hand-written text that move values into other columns.
@@ -132,11 +132,10 @@ func (rec *record) ok(field Field, fault cell.Fault) bool {
 
 // present records a fault for a required cell that is empty.
 func (rec *record) present(field Field) bool {
-	blank := cell.Blank(rec.text(field))
-	if blank {
+	if rec.text(field) == "" {
 		rec.fault(field, "value-missing")
 	}
-	return !blank
+	return rec.text(field) != ""
 }
 
 // arrange returns the sound records with the hub first. It refuses a day that lacks a hub, a

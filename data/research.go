@@ -104,6 +104,9 @@ func (rec *record) capacity(field Field) float64 {
 // minutes reads a time of the research format, which gives fallback for an empty or faulty cell.
 func (rec *record) minutes(field Field, fallback float64) float64 {
 	if cell.Blank(rec.text(field)) {
+		if field != FieldDeadline {
+			rec.report.warnings.add(rec.place(field), "open-window")
+		}
 		return fallback
 	}
 	value, fault := cell.Number(rec.text(field), rec.style(field).Mark())

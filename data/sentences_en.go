@@ -77,10 +77,11 @@ var english = map[string]string{
 	"classic-vehicle-cost":  `"{value}": only a cost per distance of 1 and a fixed cost of 0 are supported.`,
 
 	// Matrix files.
-	"matrix-header":        `The first row is "{value}". A matrix needs the columns from, to and minutes (or seconds), or site ids along its first row and column.`,
+	"matrix-unit":          `The header must name its unit: minutes or seconds for times, metres or km for distances.`,
+	"matrix-header":        `A matrix needs the columns from, to and minutes (or seconds), or this day's site ids along its first row and column.`,
 	"matrix-pair-repeated": `The trip from "{from}" to "{to}" is given twice, with different values.`,
 	"matrix-site-missing":  `The site "{value}" is not in the matrix.`,
-	"matrix-pairs-missing": `{pairs} trips have no value, the first from "{from}" to "{to}". Give both directions, and write "none" where there is no road.`,
+	"matrix-pairs-missing": `The trip from "{from}" to "{to}" has no value (trips like it: {pairs}). Give both directions, and write "none" where there is no road.`,
 	"matrix-too-large":     `A matrix can cover at most {limit} sites.`,
 
 	// Warnings.
@@ -96,6 +97,7 @@ var english = map[string]string{
 	"satellite-far":       `This satellite ("{value}") lies {km} km from the hub. Check its coordinates; a minus sign may be missing.`,
 	"coarse-coordinates":  `Most coordinates have two decimals or fewer, so they can be 500 m off. A spreadsheet may have rounded them.`,
 	"delivery-deadline":   `The deadline "{value}" of a delivery was not used: it is the time by which a pickup reaches the hub. Use the window for deliveries (rows like it: {count}).`,
+	"open-window":         `The cell has no time, so this end of the window was left open (rows like it: {count}).`,
 	"network-times":       `The time "{value}" was not used: the hub and satellites count as open all day (rows like it: {count}).`,
 	"window-next-morning": `The whole window ("{value}") lies before the day's start, so it was read as the next morning. If this morning is meant, start the day earlier (rows like it: {count}).`,
 

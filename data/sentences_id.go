@@ -77,7 +77,8 @@ var indonesian = map[string]string{
 	"classic-vehicle-cost":  `"{value}": hanya biaya per jarak 1 dan biaya tetap 0 yang didukung.`,
 
 	// Matrix files.
-	"matrix-header":        `Baris pertama berisi "{value}". Matriks memerlukan kolom from, to, dan minutes (atau seconds), atau ID titik pada baris dan kolom pertama.`,
+	"matrix-unit":          `Judul kolom harus menyebut satuannya: menit atau detik untuk waktu, meter atau km untuk jarak.`,
+	"matrix-header":        `Matriks memerlukan kolom from, to, dan minutes (atau seconds), atau ID titik pada baris dan kolom pertama.`,
 	"matrix-pair-repeated": `Perjalanan dari "{from}" ke "{to}" tertulis dua kali dengan nilai berbeda.`,
 	"matrix-site-missing":  `Titik "{value}" tidak ada dalam matriks.`,
 	"matrix-pairs-missing": `{pairs} perjalanan tidak memiliki nilai, yang pertama dari "{from}" ke "{to}". Isi kedua arah, dan tulis "none" jika tidak ada jalan.`,
@@ -96,6 +97,7 @@ var indonesian = map[string]string{
 	"satellite-far":       `Satelit ini ("{value}") berjarak {km} km dari hub. Periksa koordinatnya; mungkin tanda minus hilang.`,
 	"coarse-coordinates":  `Sebagian besar koordinat hanya memiliki dua desimal atau kurang, sehingga dapat meleset 500 m. Mungkin dibulatkan oleh aplikasi lembar kerja.`,
 	"delivery-deadline":   `Batas waktu "{value}" pada paket antar tidak dipakai: batas ini adalah waktu tiba paket jemput di hub. Gunakan rentang waktu untuk paket antar ({count} baris serupa).`,
+	"open-window":         `Sel ini tidak berisi waktu, sehingga ujung rentang ini dibiarkan terbuka ({count} baris serupa).`,
 	"network-times":       `Jam "{value}" tidak dipakai: hub dan satelit dianggap buka sepanjang hari ({count} baris serupa).`,
 	"window-next-morning": `Seluruh rentang waktu ("{value}") berada sebelum awal hari, sehingga dibaca sebagai esok pagi. Jika maksudnya pagi ini, majukan awal hari ({count} baris serupa).`,
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/estafet/estafet/data/internal/cell"
 	"github.com/estafet/estafet/data/internal/table"
@@ -15,6 +16,8 @@ type source struct {
 	table  *table.Table
 	format Format
 	header table.Row
+	// units is a second header row, with words such as "kg" and "hh:mm", if the table has one.
+	units table.Row
 	// above holds the rows before the header, rows those after it.
 	above, rows []table.Row
 	columns     []column
@@ -41,9 +44,19 @@ func newSource(file string, parsed *table.Table, headers vocabulary) *source {
 		above: parsed.Rows[:top], header: parsed.Rows[top], rows: parsed.Rows[top+1:],
 	}
 	s.usualWidth = usualWidth(s.rows)
+	if len(s.rows) > 1 && isUnitsRow(s.rows[0]) {
+		s.units, s.rows = s.rows[0], s.rows[1:]
+	}
 	s.nameColumns(headers)
 	s.assignFields()
 	return s
+}
+
+// isUnitsRow relies on every site having digits in its coordinates, and a type.
+func isUnitsRow(row table.Row) bool {
+	return !slices.ContainsFunc(row.Cells, func(text string) bool {
+		return strings.ContainsAny(text, "0123456789") || len(text) > 1 && kinds[fold(text)] != ""
+	})
 }
 
 // findHeader returns the row with the most known headers. Failing that, it is the first row about
@@ -114,6 +127,7 @@ func (s *source) nameColumns(headers vocabulary) {
 		if column.rank != chosen && s.header.Cell(i) == "" || column.rank == loose && !column.suits(column.field) {
 			column.meaning = meaning{}
 		}
+		column.unit = cmp.Or(column.unit, unitOf(column.field, fold(s.units.Cell(i))))
 	}
 }
 
@@ -229,13 +243,18 @@ func (s *source) learnStyles() {
 		s.column(field).style.Column = s.markOf(field)
 		fileMark = cmp.Or(fileMark, s.column(field).style.Column)
 	}
-	if s.table.FromWorkbook() || fileMark == 0 && s.table.Separator == ',' {
+	if s.table.FromWorkbook() || fileMark == 0 && s.table.Separator == ',' && !s.mayGroupEastings() {
 		fileMark = '.'
 	}
 	for i := range s.columns {
 		style := &s.columns[i].style
 		style.Unit, style.File, style.Serial = s.columns[i].unit, fileMark, serial
 	}
+}
+
+// mayGroupEastings reports whether X, written like 701.900, may be metres with a thousands separator.
+func (s *source) mayGroupEastings() bool {
+	return s.has(FieldX) && s.column(FieldX).mostly(func(text string) bool { return len(text) == len("701.900") && text[3] == '.' })
 }
 
 // markOf returns the decimal mark of a column, or zero if its values prove none or both.

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/estafet/estafet/data/internal/cell"
 	"github.com/estafet/estafet/solver/model"
 )
@@ -94,21 +96,24 @@ var headerMeanings, kinds = func() (map[string]meaning, map[string]model.Kind) {
 	return meanings, kinds
 }()
 
-// fold keeps a text's letters and digits, in lower case.
+// fold keeps a text's letters and digits, in lower case and without accents.
 func fold(text string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, text)
+	}, norm.NFKD.String(text))
 }
 
 // words splits a header at punctuation and where its case turns, as in weightKg.
 func words(header string) []string {
 	var spaced strings.Builder
 	previous := ' '
-	for _, r := range header {
+	for _, r := range norm.NFKD.String(header) {
+		if unicode.IsMark(r) {
+			continue
+		}
 		if unicode.IsUpper(r) && unicode.IsLower(previous) {
 			spaced.WriteByte(' ')
 		}
@@ -160,8 +165,8 @@ func (v vocabulary) meaning(header string) meaning {
 	if found.field == FieldGrams {
 		found.field, found.unit = FieldWeight, cell.Gram
 	}
-	found.lonFirst = strings.HasPrefix(fold(header), "l") && strings.Index(fold(header), "lat") > 0 ||
-		strings.Contains(fold(header), "lonlat") || strings.Contains(fold(header), "lnglat") || strings.Contains(fold(header), "longlat")
+	before, _, namesLat := strings.Cut(fold(header), "lat")
+	found.lonFirst = namesLat && (strings.Contains(before, "lon") || strings.Contains(before, "lng"))
 	return found
 }
 
@@ -178,7 +183,7 @@ func unitOf(field Field, word string) float64 {
 
 // fillers may follow a header without changing what it means.
 var fillers = strings.Fields("in dalam wib hh mm ss hhmm deg degrees derajat decimal desimal dd wgs84 " +
-	"optional opsional required wajib lat lon lng long latitude longitude")
+	"m metres meter optional opsional required wajib lat lon lng long latitude longitude")
 
 // builtInMeaning finds the longest known start of a header whose other words are units or fillers.
 func builtInMeaning(parts []string) meaning {
@@ -187,7 +192,7 @@ func builtInMeaning(parts []string) meaning {
 		for _, word := range parts[end:] {
 			if unit := unitOf(found.field, word); unit != 0 {
 				found.unit, found.rank = unit, exact
-			} else if !slices.Contains(fillers, word) && (word != "min" && word != "m" || found.field == FieldWeight) {
+			} else if !slices.Contains(fillers, word) {
 				known = false
 			}
 		}

@@ -17,6 +17,7 @@ import (
 type inputFlags struct {
 	options data.Options
 	columns []string
+	roads   roadFlags
 
 	satelliteService, parcelService, parcelWeight, northShift float64
 }
@@ -32,6 +33,7 @@ func (in *inputFlags) register(cmd *cobra.Command) {
 	flags.StringArrayVar(&in.options.Sheets, "sheet", nil, "`name` of a workbook's sheet to read; may be repeated")
 	flags.BoolVar(&in.options.SwapCoordinates, "swap-coordinates", false, "swap latitude and longitude where they look swapped")
 	flags.BoolVar(&in.options.SkipFaulty, "skip-faulty", false, "go on without the rows that have a fault")
+	in.roads.register(cmd)
 }
 
 // read reads the day in the named files, and tells standard error what was assumed or looks wrong.
@@ -49,14 +51,17 @@ func (in *inputFlags) readQuietly(cmd *cobra.Command, paths []string) (*data.Day
 	if err != nil {
 		return nil, refuse(err)
 	}
-	files, err := loadFiles(cmd, paths...)
+	files, err := loadFiles(cmd, data.DefaultLimits().Bytes, paths...)
 	if err != nil {
 		return nil, refuse(err)
 	}
 	day, err := data.Read(files, options)
 	if refusal := new(data.Refusal); errors.As(err, &refusal) {
 		return nil, refuse(fmt.Errorf("%w%s", err, remedies(refusal)))
+	} else if err != nil {
+		return nil, err
 	}
+	day.Problem, err = in.roads.apply(cmd, day.Problem)
 	return day, err
 }
 
@@ -79,8 +84,8 @@ func (in *inputFlags) readOptions(cmd *cobra.Command) (data.Options, error) {
 
 // loadFiles reads one byte past the size limit at most, which is enough to have it refused. The
 // path "-" is standard input.
-func loadFiles(cmd *cobra.Command, paths ...string) ([]data.File, error) {
-	files, left := make([]data.File, len(paths)), data.DefaultLimits().Bytes+1
+func loadFiles(cmd *cobra.Command, limit int64, paths ...string) ([]data.File, error) {
+	files, left := make([]data.File, len(paths)), limit+1
 	for i, path := range paths {
 		content, err := loadFile(cmd, path, left)
 		if err != nil {
@@ -107,8 +112,11 @@ func loadFile(cmd *cobra.Command, path string, most int64) ([]byte, error) {
 func remedies(refusal *data.Refusal) string {
 	var text strings.Builder
 	if refusal.CanMap {
-		fmt.Fprintf(&text, "\nTo say what a column holds, add --column \"HEADER=FIELD\". FIELD is one of %s, or ignore.",
-			strings.Trim(fmt.Sprint(data.Fields(refusal.Format)), "[]"))
+		text.WriteString("\nTo say what a column holds, add --column \"HEADER=FIELD\". FIELD is one of ")
+		for _, field := range data.Fields(refusal.Format) {
+			text.WriteString(string(field) + ", ")
+		}
+		text.WriteString("or ignore.")
 	}
 	if len(refusal.Sheets) > 0 {
 		fmt.Fprintf(&text, "\nTo choose, add --sheet %q, once for each sheet.", refusal.Sheets[0])

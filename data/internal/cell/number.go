@@ -47,6 +47,8 @@ func plain(text string) string {
 		switch {
 		case r <= unicode.MaxASCII:
 			return unicode.ToLower(r)
+		case r >= '！' && r <= '～':
+			return unicode.ToLower(r - '！' + '!')
 		case r == '−' || unicode.Is(unicode.Pd, r):
 			return '-'
 		case r == '’' || r == '′':

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// Decode returns a file as UTF-8 with "\n" line ends. Lines that are no Unicode are read as
+// Decode returns a file as UTF-8 with "\n" line ends. Bytes that are no Unicode are read as
 // Windows-1252, which nothing in a file can confirm, so legacy reports it.
 func Decode(content []byte) (text string, legacy bool, err error) {
 	if err := refuseOtherFormats(content); err != nil {
@@ -23,27 +23,37 @@ func Decode(content []byte) (text string, legacy bool, err error) {
 		}
 	}
 	text = strings.TrimRight(string(content), "\x00\x1a")
-	if strings.ContainsRune(text, 0) {
+	if isBinary(text) {
 		return "", false, &Error{Code: NotATable, Detail: "binary"}
 	}
-	text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "").Replace(text)
+	text = strings.NewReplacer("\r\r\n", "\n", "\r\n", "\n", "\r", "\n", "\ufeff", "", "\x00", " ").Replace(text)
 	if utf8.ValidString(text) {
 		return text, false, nil
 	}
-	return decodeLegacyLines(text), true, nil
+	return decodeLegacy(text), true, nil
 }
 
-// decodeLegacyLines goes line by line, because files pasted together may mix encodings.
-func decodeLegacyLines(text string) string {
+// isBinary tells other kinds of file by their control codes, of which text has a stray one at most.
+func isBinary(text string) bool {
+	head, controls := text[:min(len(text), 4096)], 0
+	for i := range len(head) {
+		if head[i] < '\t' || head[i] > '\r' && head[i] < 0x1a {
+			controls++
+		}
+	}
+	return controls > 1+len(head)/50
+}
+
+// decodeLegacy keeps what is valid UTF-8, because files pasted together may mix encodings.
+func decodeLegacy(text string) string {
 	var decoded strings.Builder
-	for line := range strings.Lines(text) {
-		if utf8.ValidString(line) {
-			decoded.WriteString(line)
-			continue
+	for text != "" {
+		r, size := utf8.DecodeRuneInString(text)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(text[0])
 		}
-		for i := range len(line) {
-			decoded.WriteRune(charmap.Windows1252.DecodeByte(line[i]))
-		}
+		decoded.WriteRune(r)
+		text = text[size:]
 	}
 	return decoded.String()
 }

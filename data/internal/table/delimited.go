@@ -1,6 +1,7 @@
 package table
 
 import (
+	"iter"
 	"slices"
 	"strings"
 )
@@ -8,12 +9,9 @@ import (
 // Delimited splits decoded text. The separator is that of Excel's "sep=" line, or else the one
 // that yields a row with the most known headers, or else the most rows of one width.
 func Delimited(text string, maxRows int, isHeader func(cell string) bool) (*Table, error) {
-	rows := splitter{text: text, line: 1}
-	if !rows.takeSepLine() {
-		rows.separator = guessSeparator(text, isHeader)
-	}
-	table, spent := &Table{Separator: rows.separator}, budget{maxRows: maxRows}
-	for row, more := rows.next(); more; row, more = rows.next() {
+	rows, separator := Stream(text, MaxColumns, isHeader)
+	table, spent := &Table{Separator: separator}, budget{maxRows: maxRows}
+	for row := range rows {
 		if err := spent.spend(row); err != nil {
 			return nil, err
 		}
@@ -22,11 +20,28 @@ func Delimited(text string, maxRows int, isHeader func(cell string) bool) (*Tabl
 	return table, nil
 }
 
+// Stream is [Delimited] for text too large to hold as rows. Each pass over the rows splits it anew.
+// A row with content past maxColumns comes with one cell more than that.
+func Stream(text string, maxColumns int, isHeader func(cell string) bool) (rows iter.Seq[Row], separator byte) {
+	start := splitter{text: text, line: 1, maxColumns: maxColumns}
+	if !start.takeSepLine() {
+		start.separator = guessSeparator(text, isHeader)
+	}
+	return func(yield func(Row) bool) {
+		pass := start
+		for {
+			if row, more := pass.next(); !more || !yield(row) {
+				return
+			}
+		}
+	}, start.separator
+}
+
 func guessSeparator(text string, isHeader func(string) bool) byte {
 	const sampleRows, sampleBytes = 60, 64 << 10
 	best, bestScore := byte(','), 0
 	for _, separator := range []byte(",;\t|") {
-		rows := splitter{text: text[:min(len(text), sampleBytes)], separator: separator}
+		rows := splitter{text: text[:min(len(text), sampleBytes)], separator: separator, maxColumns: MaxColumns}
 		headers, alike, widths := 0, 0, map[int]int{}
 		for range sampleRows {
 			row, _ := rows.next()
@@ -46,10 +61,11 @@ func guessSeparator(text string, isHeader func(string) bool) byte {
 // splitter reads rows as spreadsheets do. encoding/csv either refuses a stray quote or a space
 // after a closing one, or, when lenient, lets it swallow the rows that follow.
 type splitter struct {
-	text      string
-	separator byte
-	line      int
-	cells     []string
+	text       string
+	separator  byte
+	line       int
+	maxColumns int
+	cells      []string
 }
 
 func (s *splitter) takeSepLine() bool {
@@ -62,7 +78,7 @@ func (s *splitter) takeSepLine() bool {
 	return true
 }
 
-// next returns the next row that is not blank. It keeps one cell past MaxColumns at most.
+// next returns the next row that is not blank.
 func (s *splitter) next() (Row, bool) {
 	for s.text != "" {
 		row := Row{Line: s.line}
@@ -70,10 +86,10 @@ func (s *splitter) next() (Row, bool) {
 		for last := false; !last; row.Width++ {
 			var cell string
 			cell, last = s.cell()
-			if row.Width < MaxColumns {
+			if row.Width < s.maxColumns {
 				s.cells = append(s.cells, cell)
 			} else if cell != "" {
-				s.cells = append(s.cells[:MaxColumns], cell)
+				s.cells = append(s.cells[:s.maxColumns], cell)
 			}
 		}
 		s.line++
