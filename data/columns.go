@@ -183,14 +183,10 @@ func (c *column) mostly(holds func(text string) bool) bool {
 	return 2*count > len(c.sample)
 }
 
-// misspells reports whether a word is one slip away from a known one, or two from a long one.
-// Exchanging two neighbours is one slip.
+// misspells reports whether a word is one slip away from a known one of five letters or more, or
+// two from one of eight. Exchanging two neighbours is one slip.
 func misspells(word, known string) bool {
-	slips := 1
-	if len(known) >= 8 {
-		slips = 2
-	}
-	return within(word, known, slips)
+	return within(word, known, min(2, (len(known)-2)/3))
 }
 
 func within(a, b string, slips int) bool {

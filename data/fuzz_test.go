@@ -70,11 +70,7 @@ func FuzzDelimited(f *testing.F) {
 
 // FuzzWorkbook changes the XML inside a workbook, since a change to the archive only breaks a checksum.
 func FuzzWorkbook(f *testing.F) {
-	parts := partsOf(workbook(func(book *excelize.File) {
-		fillSheet(book, "Sheet1", [][]any{
-			{"id", "type", "lat", "lon", "latest"}, {"H", "hub", -6.248, 106.872}, {"S", "satellite", -6.201, 106.881},
-			{7, "pickup", -6.211, 106.891, 0.5}, {8, "pickup", -6.212, 106.892},
-		})
+	parts := partsOf(smallWorkbook(func(book *excelize.File) {
 		padded := "0000"
 		must(0, book.SetCellStyle("Sheet1", "A4", "A5", must(book.NewStyle(&excelize.Style{CustomNumFmt: &padded}))))
 		must(0, book.MergeCell("Sheet1", "E4", "E5"))

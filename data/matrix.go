@@ -51,7 +51,10 @@ func (r *reader) readMatrix(p *model.Problem, file File, forBike bool) *model.Ma
 		return nil
 	}
 	b := &matrixBuilder{reader: r, p: p, file: file.Name, forBike: forBike, named: map[string]int{}}
-	if b.choosePoints(trips.ids(p.Index())); !sound() {
+	if ids := trips.ids(p.Index()); sound() {
+		b.choosePoints(ids)
+	}
+	if !sound() {
 		return nil
 	}
 	size := b.matrix.Size

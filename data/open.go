@@ -65,12 +65,12 @@ func (r *reader) openWorkbook(file File) []*source {
 }
 
 func (r *reader) chooseSheets(all []*source) []*source {
-	var networks, parcels, chosen []*source
+	var networks, parcels, picked []*source
 	var names []string
 	for _, sheet := range all {
 		switch {
 		case slices.Contains(r.options.Sheets, sheet.table.Sheet):
-			chosen = append(chosen, sheet)
+			picked = append(picked, sheet)
 		case !sheet.holdsSites():
 		case sheet.holdsParcels():
 			parcels, names = append(parcels, sheet), append(names, sheet.table.Sheet)
@@ -79,11 +79,15 @@ func (r *reader) chooseSheets(all []*source) []*source {
 		}
 	}
 	switch {
-	case len(chosen) > 0:
-		return append(networks, chosen...)
+	case len(picked) > 0:
+		return append(networks, picked...)
+	case len(parcels) > 0 && len(r.options.Sheets) > 0:
+		r.refusal.Sheets = append(r.refusal.Sheets, names...)
+		r.block(place{file: all[0].file, value: join(r.options.Sheets)}, "no-such-sheet", "sheets", shorten(join(names)))
+		return nil
 	case len(parcels) > 1:
 		r.refusal.Sheets = append(r.refusal.Sheets, names...)
-		r.block(place{file: all[0].file}, "several-sheets", "sheets", join(names))
+		r.block(place{file: all[0].file}, "several-sheets", "sheets", shorten(join(names)))
 		return nil
 	case len(parcels) > 0:
 		return append(networks, parcels...)

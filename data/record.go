@@ -84,13 +84,12 @@ func (rec *record) checkShape() {
 	}
 	at := s.placeOf(row, "")
 	cells, header := strconv.Itoa(row.Width), strconv.Itoa(s.header.Width)
-	beyond := len(row.Cells) > s.header.Width && s.columns[len(row.Cells)-1].field == ""
-	if beyond || row.Width > max(s.header.Width, s.usualWidth) && len(row.Cells) >= len(s.header.Cells) {
+	if len(row.Cells) > s.header.Width && s.columns[len(row.Cells)-1].field == "" || row.Width > max(s.header.Width, s.usualWidth) {
 		at.value = strings.Join(row.Cells, string(rune(s.table.Separator)))
 		rec.faultAt(at, "extra-cells", "cells", cells, "header", header)
 		return
 	}
-	if row.Width > max(s.header.Width, s.usualWidth) || row.Width < min(len(s.header.Cells), s.usualWidth) && s.usualWidth >= s.header.Width {
+	if row.Width < min(len(s.header.Cells), s.usualWidth) && s.usualWidth >= s.header.Width {
 		rec.report.warnings.add(at, "uneven-row", "cells", cells, "header", header)
 	}
 	for i, text := range row.Cells {

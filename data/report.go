@@ -47,7 +47,7 @@ func (r *report) unreadable(file string, err error, limits Limits) {
 	at := place{file: file, line: cause.Line}
 	switch cause.Code {
 	case table.TooManyRows:
-		r.tooLarge(at, "too-many-parcels", limits.Parcels)
+		r.tooLarge(at, cause.Code, limits.Parcels)
 	case table.TooManyCells, table.TooManyColumns, table.UnpacksTooLarge:
 		r.refusal.TooLarge = true
 		r.block(at, cause.Code, "limit", cause.Detail)

@@ -100,9 +100,11 @@ func asWorkbook(date float64) resave {
 }
 
 var anyTable = map[string]resave{
-	"mark":             asText(func(text string) string { return "\ufeff" + text }),
-	"UTF-16":           func(rows [][]string) string { return utf16(textOf(rows, '\t')) },
-	"UTF-16 BE, plain": asText(func(text string) string { return must(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(text)) }),
+	"mark":   asText(func(text string) string { return "\ufeff" + text }),
+	"UTF-16": func(rows [][]string) string { return utf16(textOf(rows, '\t')) },
+	"UTF-16 BE, plain": asText(func(text string) string {
+		return must(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(text))
+	}),
 	"Windows-1252":     asText(func(text string) string { return must(charmap.Windows1252.NewEncoder().String(text)) }),
 	"CRLF":             replacing("\n", "\r\n"),
 	"CR":               replacing("\n", "\r"),
@@ -113,10 +115,12 @@ var anyTable = map[string]resave{
 	"sep line":         func(rows [][]string) string { return "sep=~\r\n" + textOf(rows, '~') },
 	"decimal commas":   decimalCommas(';'),
 	"quoted commas":    decimalCommas(','),
-	"title and total":  asText(func(text string) string { return "Manifest, 21 Dec; final\n\n" + text + "Total,,,,12\nPrinted at 06:30\n" }),
-	"header repeated":  func(rows [][]string) string { return textOf(slices.Insert(rows, 3, rows[0]), ',') },
-	"workbook":         asWorkbook(0),
-	"workbook, dated":  asWorkbook(46377),
+	"title and total": asText(func(text string) string {
+		return "Manifest, 21 Dec; final\n\n" + text + "Total,,,,12\nPrinted at 06:30\n"
+	}),
+	"header repeated": func(rows [][]string) string { return textOf(slices.Insert(rows, 3, rows[0]), ',') },
+	"workbook":        asWorkbook(0),
+	"workbook, dated": asWorkbook(46377),
 	"spaces and quotes": func(rows [][]string) (text string) {
 		for _, row := range rows {
 			text += ` "` + strings.Join(row, "\u00a0\" , \" ") + "\" \n"
@@ -135,7 +139,9 @@ var anyTable = map[string]resave{
 }
 
 func times(layout string) resave {
-	return inColumns(func(cell string) string { return must(time.Parse("2006-01-02 15:04", "2026-03-04 "+cell)).Format(layout) }, 9, 10, 11)
+	return inColumns(func(cell string) string {
+		return must(time.Parse("2006-01-02 15:04", "2026-03-04 "+cell)).Format(layout)
+	}, 9, 10, 11)
 }
 
 func joined(first int, header, between string) resave {

@@ -12,6 +12,7 @@ var english = map[string]string{
 	"old-workbook":         `This is an old .xls workbook, or one with a password. Save it as xlsx without a password, or as CSV.`,
 	"damaged-workbook":     `The workbook is damaged or incomplete. Open it and save it again.`,
 	"several-sheets":       `Several sheets hold parcels: {sheets}. Choose those that belong to this day.`,
+	"no-such-sheet":        `The workbook has no sheet "{value}". Parcels are on: {sheets}.`,
 	"read-alone":           `A research or classic instance is a whole day. Give it alone, without other files.`,
 	"saved-network-faulty": `The saved hub and satellites cannot be read ({fault}). Save them again.`,
 	"too-many-files":       `A day can come in at most {limit} files.`,
@@ -63,6 +64,7 @@ var english = map[string]string{
 	"other-time-zone":        `"{value}" is in a time zone other than WIB. Write the depot's own clock time, without a zone.`,
 	"not-a-window":           `"{value}" is not a time window. Write it like 10:00-14:00.`,
 	"window-backwards":       `The window ends ("{value}") before it opens ({opens}).`,
+	"windows-differ":         `The window "{value}" differs from the start and end given in other columns of this row.`,
 	"other-date":             `"{value}" falls on another day than the rest of the parcels.`,
 
 	// Research and classic instances.

@@ -12,6 +12,7 @@ var indonesian = map[string]string{
 	"old-workbook":         `Ini buku kerja .xls lama, atau dilindungi kata sandi. Simpan sebagai xlsx tanpa kata sandi, atau sebagai CSV.`,
 	"damaged-workbook":     `Buku kerja rusak atau tidak lengkap. Buka lalu simpan ulang.`,
 	"several-sheets":       `Beberapa lembar berisi paket: {sheets}. Pilih lembar untuk hari ini.`,
+	"no-such-sheet":        `Buku kerja ini tidak memiliki lembar "{value}". Paket ada di: {sheets}.`,
 	"read-alone":           `Instans riset atau klasik sudah merupakan satu hari penuh. Unggah sendiri, tanpa berkas lain.`,
 	"saved-network-faulty": `Hub dan satelit yang tersimpan tidak terbaca ({fault}). Simpan ulang.`,
 	"too-many-files":       `Satu hari paling banyak terdiri dari {limit} berkas.`,
@@ -63,6 +64,7 @@ var indonesian = map[string]string{
 	"other-time-zone":        `"{value}" memakai zona waktu selain WIB. Tulis jam setempat, tanpa zona.`,
 	"not-a-window":           `"{value}" bukan rentang waktu. Tulis seperti 10:00-14:00.`,
 	"window-backwards":       `Rentang waktu berakhir ("{value}") sebelum dimulai ({opens}).`,
+	"windows-differ":         `Rentang waktu "{value}" berbeda dari jam mulai dan selesai di kolom lain pada baris ini.`,
 	"other-date":             `"{value}" jatuh pada hari yang berbeda dari paket lainnya.`,
 
 	// Research and classic instances.

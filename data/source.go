@@ -152,8 +152,7 @@ func (s *source) assignFields() {
 			s.at[column.field] = i
 		}
 	}
-	s.preferOneOf(FieldCoordinates, FieldLat, FieldLon)
-	s.preferOneOf(FieldWindow, FieldEarliest, FieldLatest)
+	s.choosePlaceColumns()
 	for i := range s.columns {
 		column := &s.columns[i]
 		holder, used := s.at[column.field]
@@ -170,19 +169,18 @@ func (s *source) assignFields() {
 // isLabel reports whether a field is only shown, so that the wrong column cannot spoil a plan.
 func (f Field) isLabel() bool { return f == FieldName || f == FieldAddress || f == FieldPhone }
 
-// preferOneOf keeps either the joined column or the two separate ones. Separate ones win if both
-// are there and have values, unless the user chose the joined one.
-func (s *source) preferOneOf(joined, first, second Field) {
-	if !s.has(joined) {
+// choosePlaceColumns keeps either joined coordinates or the two separate columns. Separate ones win
+// if they have values, unless the user chose the joined one.
+func (s *source) choosePlaceColumns() {
+	if !s.has(FieldCoordinates) {
 		return
 	}
-	separate := s.has(first) && s.has(second) && len(s.column(first).sample)+len(s.column(second).sample) > 0
-	if separate && s.column(joined).rank < chosen || len(s.column(joined).sample) == 0 && (s.has(first) || s.has(second)) {
-		delete(s.at, joined)
+	if s.has(FieldLat) && s.has(FieldLon) && len(s.column(FieldLat).sample) > 0 && s.column(FieldCoordinates).rank < chosen {
+		delete(s.at, FieldCoordinates)
 		return
 	}
-	delete(s.at, first)
-	delete(s.at, second)
+	delete(s.at, FieldLat)
+	delete(s.at, FieldLon)
 }
 
 func (s *source) typesAreNumbers() bool {

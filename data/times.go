@@ -9,12 +9,13 @@ import (
 )
 
 func (rec *record) readTimes() {
+	rec.opens, rec.closes = rec.clock(FieldEarliest), rec.clock(FieldLatest)
 	if text := rec.text(FieldWindow); !cell.AnyTime(text) {
-		var fault cell.Fault
-		rec.opens, rec.closes, fault = cell.Window(text, rec.style(FieldWindow))
-		rec.ok(FieldWindow, fault)
-	} else {
-		rec.opens, rec.closes = rec.clock(FieldEarliest), rec.clock(FieldLatest)
+		opens, closes, fault := cell.Window(text, rec.style(FieldWindow))
+		if rec.ok(FieldWindow, fault) && (differ(opens, rec.opens) || differ(closes, rec.closes)) {
+			rec.fault(FieldWindow, "windows-differ")
+		}
+		rec.opens, rec.closes = cmp.Or(rec.opens, opens), cmp.Or(rec.closes, closes)
 	}
 	if rec.site.Kind != model.Delivery {
 		rec.due = rec.clock(FieldDeadline)
@@ -22,6 +23,8 @@ func (rec *record) readTimes() {
 		rec.report.warnings.add(rec.place(FieldDeadline), "delivery-deadline")
 	}
 }
+
+func differ(a, b *cell.Clock) bool { return a != nil && b != nil && a.Minutes != b.Minutes }
 
 // ignoreTimes says so when a hub or satellite has opening hours, which plans do not keep.
 func (rec *record) ignoreTimes() {
@@ -45,11 +48,14 @@ func (rec *record) clock(field Field) *cell.Clock {
 }
 
 func (rec *record) windowField(separate Field) Field {
-	if rec.source.has(FieldWindow) {
+	if cell.AnyTime(rec.text(separate)) {
 		return FieldWindow
 	}
 	return separate
 }
+
+// longestDeadline is in days. A later one is more likely a mistyped date.
+const longestDeadline = 31
 
 // resolveTimes turns clock times into minutes from the day's start.
 func (r *reader) resolveTimes(records []*record) {
@@ -60,7 +66,7 @@ func (r *reader) resolveTimes(records []*record) {
 			continue
 		}
 		deadline := today.minutes(rec.due)
-		if today.daysOn(rec.due) < 0 {
+		if days := today.daysOn(rec.due); days < 0 || days > longestDeadline {
 			rec.fault(FieldDeadline, "other-date")
 		} else if deadline <= 0 {
 			deadline += minutesPerDay
@@ -119,7 +125,7 @@ func (c calendar) resolveWindow(rec *record) {
 	case opens >= minutesPerDay:
 		rec.fault(rec.windowField(FieldEarliest), "other-date")
 		return
-	case rec.closes != nil && c.daysOn(rec.closes) < 0:
+	case rec.closes != nil && (c.daysOn(rec.closes) < 0 || c.daysOn(rec.closes) > 1):
 		rec.fault(endField, "other-date")
 		return
 	case closes < 0 || closes == 0 && opens > 0:

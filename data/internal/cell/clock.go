@@ -28,7 +28,7 @@ func AnyTime(text string) bool {
 }
 
 var clockText = regexp.MustCompile(`^(?:pukul |pkl\.? ?|jam |at )?(\d{1,2})(?: ?[:.,h] ?(\d\d)(?:[:.](\d\d)(?:[.,]\d+)?)?|(\d\d))?` +
-	` ?([ap])?(?:\.? ?m\.?)? ?(pagi|siang|sore|malam)? ?(\(?[a-z]{1,4}\)?)? ?([-+]\d\d?(?::?\d\d)?)?$`)
+	` ?(?:([ap])\.? ?m\.?)? ?(pagi|siang|sore|malam)? ?(\(?[a-z]{1,4}\)?)? ?([-+]\d\d?(?::?\d\d)?)?$`)
 
 // Time reads a clock time: 9:30, 09.30, 09:30:00, 0930, 2 PM, jam 2 siang, with WIB, with a date,
 // or as a spreadsheet's number.
@@ -143,8 +143,9 @@ func numericTime(text string, serial bool) (clock Clock, fault Fault, isNumber b
 }
 
 var (
-	between = regexp.MustCompile(`s/d|s\.d\.?|sd|sampai dengan|sampai|hingga|until|to|[-~/]`)
-	oneEnd  = regexp.MustCompile(`^(?:(before|by|until|sebelum|sampai|maks\.?|<=?|-)|after|from|setelah|mulai|>=?) ?`)
+	between   = regexp.MustCompile(`s/d|s\.d\.?|sd|sampai dengan|sampai|hingga|until|to|[-~/]`)
+	afternoon = regexp.MustCompile(`p\.? ?m|siang|sore|malam`)
+	oneEnd    = regexp.MustCompile(`^(?:(before|by|until|sebelum|sampai|maks\.?|<=?|-)|after|from|setelah|mulai|>=?) ?`)
 )
 
 // Window reads a window in one cell, such as "10:00-14:00", "10.00 s/d 14.00", "2-4 PM" or
@@ -160,10 +161,13 @@ func Window(text string, style Style) (from, to *Clock, fault Fault) {
 		end, endFault := Time(text[cut[1]:], style)
 		if startFault == "" && endFault == "" {
 			const noon = 12 * 60
-			if start.bare && strings.ContainsAny(text[cut[1]:], "psm") && !strings.HasPrefix(text, "0") && start.Minutes+noon < end.Minutes {
+			if start.bare && afternoon.MatchString(text[cut[1]:]) && start.Minutes+noon < end.Minutes {
 				start.Minutes += noon // the PM of "2-4 PM" covers both ends
 			}
 			return &start, &end, ""
+		}
+		if startFault == "" && cut[1] == len(text) {
+			return &start, nil, ""
 		}
 		if startFault == OtherZone || endFault == OtherZone {
 			fault = OtherZone

@@ -32,7 +32,11 @@ type survey struct {
 }
 
 // partFacts holds cell references, such as "B2:B5" and "C7".
-type partFacts struct{ merged, uncalculated []string }
+type partFacts struct {
+	merged, uncalculated []string
+	// rounded cells hold a whole number of more than the 15 digits that a spreadsheet keeps.
+	rounded []string
+}
 
 func surveyWorkbook(content []byte, maxUnpacked int64) (*survey, error) {
 	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
@@ -114,9 +118,9 @@ type partWalk struct {
 	partFacts
 	depth, strings int
 	// The cell that is open: its reference, its elements, and whether a formula in it awaits a result.
-	cell                      string
-	inCell                    int
-	isText, awaiting, inValue bool
+	cell                                string
+	inCell                              int
+	isText, isNumber, awaiting, inValue bool
 }
 
 func (w *partWalk) see(token xml.Token) {
@@ -126,6 +130,9 @@ func (w *partWalk) see(token xml.Token) {
 		w.start(token)
 	case xml.CharData:
 		w.awaiting = w.awaiting && !w.inValue
+		if w.inValue && w.isNumber && len(token) > 15 && len(bytes.Trim(token, "0123456789")) == 0 {
+			w.rounded = append(w.rounded, w.cell)
+		}
 	case xml.EndElement:
 		w.depth--
 		w.inValue = false
@@ -138,7 +145,8 @@ func (w *partWalk) see(token xml.Token) {
 func (w *partWalk) start(element xml.StartElement) {
 	switch element.Name.Local {
 	case "c":
-		w.cell, w.isText, w.inCell = attribute(element, "r"), attribute(element, "t") == "str", 0
+		kind := attribute(element, "t")
+		w.cell, w.isText, w.isNumber, w.inCell = attribute(element, "r"), kind == "str", kind == "" || kind == "n", 0
 	case "f":
 		w.awaiting = true
 	case "v":

@@ -58,7 +58,7 @@ const (
 	NotATable       = "not-a-table"
 	OldWorkbook     = "old-workbook"
 	DamagedWorkbook = "damaged-workbook"
-	TooManyRows     = "too-many-rows"
+	TooManyRows     = "too-many-parcels"
 	TooManyColumns  = "too-many-columns"
 	TooManyCells    = "too-many-cells"
 	UnpacksTooLarge = "unpacks-too-large"

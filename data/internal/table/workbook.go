@@ -93,6 +93,11 @@ func (w *workbook) sheet(name string, facts *partFacts) (*Table, error) {
 			return nil, &Error{Code: TooManyCells, Detail: strconv.Itoa(MaxCells)}
 		}
 	}
+	for _, reference := range facts.rounded {
+		if column, line, err := excelize.CellNameToCoordinates(reference); err == nil {
+			table.showAsRounded(line, column-1)
+		}
+	}
 	return table, w.fillMerged(table, facts.merged)
 }
 
@@ -150,6 +155,15 @@ func (t *Table) restoreZeros(shown Row) {
 	for i, raw := range t.Rows[at].Cells {
 		if text := shown.Cell(i); raw != "" && strings.TrimLeft(text, "0") == raw {
 			t.Rows[at].Cells[i] = text
+		}
+	}
+}
+
+// showAsRounded writes a long number as 1.2345E+18, which is how its lost digits are known in text.
+func (t *Table) showAsRounded(line, column int) {
+	if at, found := t.find(line); found {
+		if value, err := strconv.ParseFloat(t.Rows[at].Cell(column), 64); err == nil {
+			t.Rows[at].Cells[column] = strconv.FormatFloat(value, 'E', 5, 64)
 		}
 	}
 }

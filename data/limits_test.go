@@ -1,0 +1,60 @@
+package data_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/estafet/estafet/data"
+)
+
+func TestLimitsAreExact(t *testing.T) {
+	clean := fixture("clean.csv")
+	read(t, data.Options{Limits: data.Limits{Bytes: int64(len(clean)), Parcels: 10, Satellites: 3}}, clean)
+	for _, c := range []struct {
+		limits  data.Limits
+		code    string
+		content []string
+	}{
+		{data.Limits{Bytes: int64(len(clean)) - 1}, "too-many-bytes", []string{clean}},
+		{data.Limits{Parcels: 9}, "too-many-parcels", []string{clean}},
+		{data.Limits{Parcels: 2}, "too-many-parcels", []string{researchDay}},
+		{data.Limits{Parcels: 2}, "too-many-parcels", []string{unifiedInstance}},
+		{data.Limits{Satellites: 2}, "too-many-satellites", []string{clean}},
+		{data.Limits{UnpackedBytes: 10_000}, "unpacks-too-large", []string{fixture("same-workbook.xlsx")}},
+		{data.Limits{}, "too-many-parcels", []string{network + strings.Repeat("x\n", 60_000)}},
+		{data.Limits{}, "too-many-parcels", []string{unifiedInstance[:len(unifiedInstance)-1] + strings.Repeat(" 1,1,1", 60_000)}},
+		{data.Limits{}, "too-many-columns", []string{network + strings.Repeat(",", 5000) + "x"}},
+		{data.Limits{}, "too-many-files", make([]string, 21)},
+	} {
+		refusal := refused(t, data.Options{Limits: c.limits, SkipFaulty: true}, c.content...)
+		if len(refusal.Faults) != 1 || refusal.Faults[0].Code != c.code || !refusal.TooLarge {
+			t.Errorf("%+v: %v, want %s", c.limits, refusal, c.code)
+		}
+	}
+}
+
+func TestEndlessFaultsAreCounted(t *testing.T) {
+	refusal := refused(t, data.Options{}, matrixDay+strings.Repeat(",pickup,x,y,z,,,\n", 4000))
+	if len(refusal.Faults) != 10_000 || refusal.Omitted != 2000 || refusal.FaultyRows != 4000 || !strings.HasPrefix(refusal.Error(), "12000 faults") {
+		t.Errorf("%d faults and %d omitted, in %d rows", len(refusal.Faults), refusal.Omitted, refusal.FaultyRows)
+	}
+}
+
+func BenchmarkRead(b *testing.B) {
+	for _, parcels := range []int{5000, 50_000} {
+		sample := string(must(data.Sample(parcels, 1)).Content)
+		for _, form := range []struct {
+			name string
+			save resave
+		}{{"csv", unchanged}, {"dated-csv", times("02/01/2006 3:04 PM")}, {"xlsx", asWorkbook(0)}} {
+			b.Run(fmt.Sprint(form.name, "/", parcels), func(b *testing.B) {
+				saved := files(form.save(rowsOf(sample)))
+				b.ReportAllocs()
+				for b.Loop() {
+					must(data.Read(saved, data.Options{}))
+				}
+			})
+		}
+	}
+}
