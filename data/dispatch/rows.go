@@ -115,7 +115,7 @@ func (s *Sheets) unservedTable(o Options) table {
 	index := s.problem.Index()
 	for i := range s.unserved {
 		parcel := &s.problem.Sites[index[s.unserved[i].ID]]
-		r := &row{colAction: o.action(unservedAction), colType: o.kind(parcel.Kind), colNote: o.reason(&s.unserved[i])}
+		r := &row{colAction: o.action(unservedAction), colType: o.kind(parcel.Kind), colNote: o.Reason(&s.unserved[i])}
 		s.describeParcel(r, parcel)
 		t.rows = append(t.rows, r)
 	}

@@ -3,6 +3,7 @@ package highs
 import (
 	"context"
 	"errors"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -65,7 +66,7 @@ func TestLinearProgramHasDuals(t *testing.T) {
 }
 
 func TestIntegerProgramImprovesOnItsStart(t *testing.T) {
-	s := mustSolve(t, triangle(true), Options{Start: []float64{0, 1, 0, 1, 0, 1}})
+	s := mustSolve(t, triangle(true), Options{Start: map[int]float64{1: 1, 3: 1}})
 	if s.Status != Optimal || !near(s.Objective, 3.5) || s.Gap != 0 {
 		t.Errorf("got %+v", s)
 	}
@@ -84,7 +85,7 @@ func TestLimitsKeepTheBestSolution(t *testing.T) {
 	if first.Status != Feasible || first.Gap <= 0 || !slices.Equal(first.Values, second.Values) {
 		t.Errorf("a node limit gave %+v, then %+v", first, second)
 	}
-	timed := mustSolve(t, marketSplit(), Options{Start: first.Values, TimeLimit: 100 * time.Millisecond})
+	timed := mustSolve(t, marketSplit(), Options{Start: maps.Collect(slices.All(first.Values)), TimeLimit: 100 * time.Millisecond})
 	if timed.Status != Feasible || timed.Objective > first.Objective+1e-6 {
 		t.Errorf("a time limit gave %+v", timed)
 	}
@@ -112,7 +113,7 @@ func TestFaultsAreErrors(t *testing.T) {
 	}{
 		"no columns":           {model: &Model{}},
 		"Highs_passMip":        {model: noSuchRow},
-		"1 values for 6":       {triangle(true), Options{Start: []float64{1}}},
+		"setSparseSolution":    {triangle(true), Options{Start: map[int]float64{6: 1}}},
 		"setStringOptionValue": {triangle(true), Options{Settings: map[string]string{"no_such": "1"}}},
 		"syscall_openat":       {triangle(true), Options{Settings: map[string]string{"log_file": "log"}}},
 	} {

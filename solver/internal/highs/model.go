@@ -5,11 +5,10 @@ package highs
 
 import "time"
 
-// Model minimises a linear cost over columns that lie between zero and an upper bound. The zero
-// value is an empty model.
+// Model minimises a linear cost over bounded columns. The zero value is an empty model.
 type Model struct {
 	rowLower, rowUpper []float64
-	cost, upper        []float64
+	cost, lower, upper []float64
 	integer            []int32
 	// Column j has the entries from start[j] up to the next column's.
 	start, row []int32
@@ -24,10 +23,10 @@ type Entry struct {
 
 // Column is one variable. It may name a row only once.
 type Column struct {
-	Cost    float64
-	Upper   float64
-	Integer bool
-	Entries []Entry
+	Cost         float64
+	Lower, Upper float64
+	Integer      bool
+	Entries      []Entry
 }
 
 // AddRow adds a constraint and returns its index. Either bound may be infinite.
@@ -42,7 +41,8 @@ func (m *Model) AddColumn(column Column) int {
 	if column.Integer {
 		integer = 1
 	}
-	m.cost, m.upper = append(m.cost, column.Cost), append(m.upper, column.Upper)
+	m.cost = append(m.cost, column.Cost)
+	m.lower, m.upper = append(m.lower, column.Lower), append(m.upper, column.Upper)
 	m.integer, m.start = append(m.integer, integer), append(m.start, int32(len(m.row)))
 	for _, entry := range column.Entries {
 		if entry.Value != 0 {
@@ -57,8 +57,10 @@ func (m *Model) Size() (rows, columns int) { return len(m.rowLower), len(m.cost)
 
 // Options limit one solve. A zero limit is none.
 type Options struct {
-	// Start is a solution to begin from, by column.
-	Start []float64
+	// Start is a solution to begin from, by column. HiGHS completes one that leaves columns out.
+	Start map[int]float64
+	// Cutoff spares branch and bound the search for solutions that cost more.
+	Cutoff float64
 	// TimeLimit ends the solve with the best solution so far. Without it HiGHS sees no clock,
 	// so the answer depends on the model and the options alone.
 	TimeLimit time.Duration

@@ -28,9 +28,6 @@ func Solve(ctx context.Context, m *Model, options Options) (*Solution, error) {
 	if len(m.cost) == 0 {
 		return nil, errors.New("the model has no columns")
 	}
-	if options.Start != nil && len(options.Start) != len(m.cost) {
-		return nil, fmt.Errorf("the start has %d values for %d columns", len(options.Start), len(m.cost))
-	}
 	e, err := await(ctx)
 	if err != nil {
 		return nil, err
@@ -69,11 +66,11 @@ func (e *engine) solve(ctx context.Context, m *Model, options Options) (_ *Solut
 	}
 	in.do(ctx, "Highs_passMip", solver, uint64(len(m.cost)), uint64(len(m.rowLower)), uint64(len(m.row)),
 		columnWise, minimise, api.EncodeF64(0),
-		in.put(ctx, m.cost), in.put(ctx, make([]float64, len(m.cost))), in.put(ctx, m.upper),
+		in.put(ctx, m.cost), in.put(ctx, m.lower), in.put(ctx, m.upper),
 		in.put(ctx, m.rowLower), in.put(ctx, m.rowUpper),
 		in.put(ctx, m.start), in.put(ctx, m.row), in.put(ctx, m.value), in.put(ctx, m.integer))
-	if options.Start != nil {
-		in.do(ctx, "Highs_setSolution", solver, in.put(ctx, options.Start), 0, 0, 0)
+	if len(options.Start) > 0 {
+		in.start(ctx, solver, options.Start)
 	}
 	in.do(ctx, "Highs_run", solver)
 	solution := in.solution(ctx, solver, m)
@@ -91,8 +88,20 @@ func (o Options) settings() map[string]string {
 	if o.Nodes > 0 {
 		settings["mip_max_nodes"] = strconv.Itoa(o.Nodes)
 	}
+	if o.Cutoff != 0 {
+		settings["objective_bound"] = strconv.FormatFloat(o.Cutoff, 'f', -1, 64)
+	}
 	maps.Copy(settings, o.Settings)
 	return settings
+}
+
+func (in *instance) start(ctx context.Context, solver uint64, start map[int]float64) {
+	var columns []int32
+	var values []float64
+	for _, column := range slices.Sorted(maps.Keys(start)) {
+		columns, values = append(columns, int32(column)), append(values, start[column])
+	}
+	in.do(ctx, "Highs_setSparseSolution", solver, uint64(len(start)), in.put(ctx, columns), in.put(ctx, values))
 }
 
 func (in *instance) solution(ctx context.Context, solver uint64, m *Model) *Solution {
