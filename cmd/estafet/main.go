@@ -33,6 +33,7 @@ func commands() []*cobra.Command {
 		newSampleCommand(),
 
 		// The service.
+		newServeCommand(), newWorkerCommand(), newUserCommand(), newBackupCommand(),
 
 		// The program itself.
 		newVersionCommand(),

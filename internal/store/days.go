@@ -26,6 +26,8 @@ type Counts struct {
 	Deliveries int `json:"deliveries"`
 	Pickups    int `json:"pickups"`
 	Satellites int `json:"satellites"`
+	// Plane is set for a day with no place on earth, whose costs are not minutes.
+	Plane bool `json:"plane,omitempty"`
 }
 
 // FileRole says what an uploaded file holds. It is also the name of its part in an upload.

@@ -1,0 +1,117 @@
+// Package reading keeps what was read from a day's files, and turns it into the problem of a run.
+// The problem is stored beside the files, so a day opens unchanged when the readers change.
+package reading
+
+import (
+	"context"
+	"errors"
+
+	"github.com/estafet/estafet/data"
+	"github.com/estafet/estafet/internal/store"
+	"github.com/estafet/estafet/solver/model"
+)
+
+// Reading is a day as it was read. Readings are shared, and must not be changed.
+type Reading struct {
+	data.Day
+	// Options are the choices that it was read under, the saved network and columns included.
+	Options data.Options `json:"options"`
+	// Files are the uploaded files, without their content.
+	Files []store.File `json:"files"`
+}
+
+// Read reads a day's files. Files that cannot be read give a [*data.Refusal].
+func Read(files []store.File, options data.Options) (*Reading, error) {
+	reading := &Reading{Options: options}
+	var sites []data.File
+	matrices := map[store.FileRole]*data.File{}
+	for _, file := range files {
+		reading.Files = append(reading.Files, store.File{Role: file.Role, Name: file.Name})
+		content := data.File{Name: file.Name, Content: file.Content}
+		if file.Role == store.SiteFile {
+			sites = append(sites, content)
+		} else {
+			matrices[file.Role] = &content
+		}
+	}
+	day, err := data.Read(sites, options)
+	if err == nil && len(matrices) > 0 {
+		day.Problem, err = data.WithMatrices(day.Problem, matrices[store.VanMatrix], matrices[store.BikeMatrix])
+	}
+	if err != nil {
+		return nil, err
+	}
+	reading.Day = *day
+	return reading, nil
+}
+
+// Record is the reading in the form that is stored, under a new id.
+func (r *Reading) Record() (*store.Reading, error) {
+	record := &store.Reading{ID: store.NewID(), Counts: count(r.Problem), Document: r}
+	if r.Problem.VanRoads == nil && r.Problem.BikeRoads == nil {
+		return record, nil
+	}
+	tables, err := encodeTables(r.Problem)
+	record.Roads = map[string][]byte{fromFiles: tables}
+	return record, err
+}
+
+func count(p *model.Problem) store.Counts {
+	kinds := map[model.Kind]int{}
+	for i := range p.Sites {
+		kinds[p.Sites[i].Kind]++
+	}
+	return store.Counts{
+		Deliveries: kinds[model.Delivery], Pickups: kinds[model.Pickup], Satellites: kinds[model.Satellite],
+		Plane: !p.Frame.OnEarth(),
+	}
+}
+
+// Library loads readings, and keeps the few that are in use in memory.
+type Library struct {
+	store    *store.Store
+	servers  Servers
+	readings *Cache[*Reading]
+	roads    *Cache[*model.Problem]
+}
+
+// NewLibrary returns a library that fetches road travel times from servers.
+func NewLibrary(db *store.Store, servers Servers) *Library {
+	return &Library{store: db, servers: servers, readings: NewCache[*Reading](8), roads: NewCache[*model.Problem](3)}
+}
+
+// Load returns a stored reading.
+func (l *Library) Load(ctx context.Context, id string) (*Reading, error) {
+	return l.readings.Get(ctx, id, func(ctx context.Context) (*Reading, error) {
+		reading := new(Reading)
+		if err := l.store.Reading(ctx, id, reading); err != nil {
+			return nil, err
+		}
+		withTables, err := l.withTables(ctx, reading.Problem, id, fromFiles)
+		if errors.Is(err, store.ErrNotFound) {
+			return reading, nil
+		}
+		reading.Problem = withTables
+		return reading, err
+	})
+}
+
+// Problem returns what a run solves: its reading, with its settings and its travel times. Until a
+// run on roads has fetched them, it has straight lines, but no plan either.
+func (l *Library) Problem(ctx context.Context, run *store.Run) (*model.Problem, error) {
+	reading, err := l.Load(ctx, run.ReadingID)
+	if err != nil {
+		return nil, err
+	}
+	problem := *reading.Problem
+	if run.Roads {
+		switch onRoads, err := l.onRoads(ctx, reading, run.ReadingID); {
+		case err == nil:
+			problem = *onRoads
+		case !errors.Is(err, store.ErrNotFound) || run.PlanVersion > 0:
+			return nil, err
+		}
+	}
+	problem.Settings = run.Settings
+	return &problem, nil
+}

@@ -1,0 +1,110 @@
+package reading
+
+import (
+	"bytes"
+	"context"
+	"encoding/gob"
+	"errors"
+	"fmt"
+
+	"github.com/estafet/estafet/geo"
+	"github.com/estafet/estafet/internal/store"
+	"github.com/estafet/estafet/solver/model"
+)
+
+// The sources under which travel-time tables are stored.
+const (
+	fromFiles   = "files"
+	fromServers = "osrm"
+)
+
+// ErrRoads wraps every failure of a road server.
+var ErrRoads = errors.New("the road server failed")
+
+// Servers are the operator's OSRM servers. An echelon without one travels in straight lines.
+type Servers struct{ Van, Bike *geo.OSRM }
+
+// For leaves out the servers that p has no use for: a matrix that came with the day goes first.
+func (s Servers) For(p *model.Problem) Servers {
+	if p.VanRoads != nil || !p.Frame.OnEarth() {
+		s.Van = nil
+	}
+	if p.BikeRoads != nil || !p.Frame.OnEarth() {
+		s.Bike = nil
+	}
+	return s
+}
+
+// Any reports whether there is a server at all.
+func (s Servers) Any() bool { return s.Van != nil || s.Bike != nil }
+
+// FetchRoads fetches a reading's road travel times and stores them, unless they are stored already.
+func (l *Library) FetchRoads(ctx context.Context, id string, progress func(done, total int)) error {
+	reading, err := l.Load(ctx, id)
+	if err != nil {
+		return err
+	}
+	if _, err := l.onRoads(ctx, reading, id); !errors.Is(err, store.ErrNotFound) {
+		return err
+	}
+	servers := l.servers.For(reading.Problem)
+	if !servers.Any() {
+		return fmt.Errorf("%w: the worker that took this run was started without --osrm-van or --osrm-bike", ErrRoads)
+	}
+	onRoads, err := geo.FetchRoads(ctx, reading.Problem, servers.Van, servers.Bike, progress)
+	if err != nil {
+		return fmt.Errorf("%w: %w", ErrRoads, err)
+	}
+	tables, err := encodeTables(onRoads)
+	if err != nil {
+		return err
+	}
+	return l.store.AddRoads(ctx, id, fromServers, tables)
+}
+
+func (l *Library) onRoads(ctx context.Context, reading *Reading, id string) (*model.Problem, error) {
+	return l.roads.Get(ctx, id, func(ctx context.Context) (*model.Problem, error) {
+		return l.withTables(ctx, reading.Problem, id, fromServers)
+	})
+}
+
+// tables is what roads add to a problem, as it is stored.
+type tables struct {
+	Van, Bike []byte
+	SetAside  []model.Unserved
+}
+
+func encodeTables(p *model.Problem) ([]byte, error) {
+	stored := tables{SetAside: p.SetAside}
+	if p.VanRoads != nil {
+		stored.Van = geo.EncodeMatrix(p.VanRoads)
+	}
+	if p.BikeRoads != nil {
+		stored.Bike = geo.EncodeMatrix(p.BikeRoads)
+	}
+	var content bytes.Buffer
+	err := gob.NewEncoder(&content).Encode(stored)
+	return content.Bytes(), err
+}
+
+// withTables returns a copy of p with the tables that are stored for a reading and a source.
+func (l *Library) withTables(ctx context.Context, p *model.Problem, id, source string) (*model.Problem, error) {
+	content, err := l.store.Roads(ctx, id, source)
+	if err != nil {
+		return nil, err
+	}
+	var stored tables
+	if err := gob.NewDecoder(bytes.NewReader(content)).Decode(&stored); err != nil {
+		return nil, err
+	}
+	problem := *p
+	problem.SetAside = stored.SetAside
+	var vanErr, bikeErr error
+	if stored.Van != nil {
+		problem.VanRoads, vanErr = geo.DecodeMatrix(stored.Van)
+	}
+	if stored.Bike != nil {
+		problem.BikeRoads, bikeErr = geo.DecodeMatrix(stored.Bike)
+	}
+	return &problem, errors.Join(vanErr, bikeErr)
+}

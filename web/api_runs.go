@@ -1,0 +1,146 @@
+package web
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"io"
+	"net/http"
+	"strings"
+
+	"github.com/gorilla/websocket"
+	"github.com/labstack/echo/v4"
+
+	"github.com/estafet/estafet/internal/planning"
+	"github.com/estafet/estafet/internal/store"
+	"github.com/estafet/estafet/web/internal/live"
+)
+
+// maxViewers bounds the websockets of one process.
+const maxViewers = 2000
+
+// apiComparison has a run for each strategy, from the freest to the strictest.
+type apiComparison struct {
+	ID     string       `json:"id"`
+	Status store.Status `json:"status"`
+	Runs   []live.State `json:"runs"`
+}
+
+// apiOrder lays the body over the day's usual order, or over that of the run that it starts from.
+func (s *Server) apiOrder(c echo.Context) (*planning.Order, error) {
+	body, err := io.ReadAll(c.Request().Body)
+	if err != nil {
+		return nil, err
+	}
+	var first planning.Order
+	if err := decodeOnto(body, &first); err != nil {
+		return nil, err
+	}
+	order, err := s.planning.NewOrder(c.Request().Context(), c.Param("id"), first.StartFrom)
+	if err != nil {
+		return nil, err
+	}
+	return order, decodeOnto(body, order)
+}
+
+func (s *Server) apiStartRun(c echo.Context) error {
+	order, err := s.apiOrder(c)
+	if err != nil {
+		return err
+	}
+	id, err := s.planning.Start(c.Request().Context(), c.Param("id"), order)
+	if err != nil {
+		return err
+	}
+	return sendCreated(c, http.StatusAccepted, "runs", id)
+}
+
+func (s *Server) apiStartComparison(c echo.Context) error {
+	order, err := s.apiOrder(c)
+	if err != nil {
+		return err
+	}
+	id, err := s.planning.Compare(c.Request().Context(), c.Param("id"), order)
+	if err != nil {
+		return err
+	}
+	c.Response().Header().Set(echo.HeaderLocation, apiPrefix+"/comparisons/"+id)
+	return s.sendComparison(c, http.StatusAccepted, id)
+}
+
+func (s *Server) apiGetComparison(c echo.Context) error {
+	return s.sendComparison(c, http.StatusOK, c.Param("id"))
+}
+
+func (s *Server) sendComparison(c echo.Context, status int, id string) error {
+	runs, err := s.planning.Comparison(c.Request().Context(), id)
+	if err != nil {
+		return err
+	}
+	comparison := apiComparison{ID: id, Status: runs[0].Status}
+	for i := range runs {
+		comparison.Runs = append(comparison.Runs, live.NewState(&store.Snapshot{Run: runs[i]}))
+	}
+	return c.JSON(status, comparison)
+}
+
+func (s *Server) apiGetRun(c echo.Context) error {
+	snapshot, err := s.planning.Snapshot(c.Request().Context(), c.Param("id"))
+	return sendJSON(c, live.NewState(&snapshot), err)
+}
+
+func (s *Server) apiStopRun(c echo.Context) error {
+	if _, err := s.planning.Stop(c.Request().Context(), c.Param("id")); err != nil {
+		return err
+	}
+	return s.apiGetRun(c)
+}
+
+func (s *Server) apiGetPlan(c echo.Context) error {
+	planned, err := s.planning.Planned(c.Request().Context(), c.Param("id"))
+	if err != nil {
+		return err
+	}
+	text, err := json.Marshal(planned.Plan)
+	if err != nil {
+		return err
+	}
+	return attach(c, "plan-"+planned.ID+".json", text)
+}
+
+func (s *Server) apiGetGeometry(c echo.Context) error {
+	geometry, err := s.planning.Geometry(c.Request().Context(), c.Param("id"))
+	return sendJSON(c, geometry, err)
+}
+
+func (s *Server) apiLive(c echo.Context) error {
+	r := c.Request()
+	run, err := s.planning.Run(r.Context(), c.Param("id"))
+	if err != nil {
+		return err
+	}
+	if s.hub.Viewers() >= maxViewers {
+		return echo.NewHTTPError(http.StatusTooManyRequests, "this server has as many viewers as it takes")
+	}
+	var refused error
+	upgrader := websocket.Upgrader{
+		EnableCompression: true,
+		Error: func(_ http.ResponseWriter, _ *http.Request, status int, why error) {
+			refused = echo.NewHTTPError(status, why.Error())
+		},
+	}
+	if s.public != nil && strings.EqualFold(r.Header.Get(echo.HeaderOrigin), s.publicOrigin()) {
+		// The default check compares the origin with Host, which a proxy may have rewritten.
+		upgrader.CheckOrigin = func(*http.Request) bool { return true }
+	}
+	conn, err := upgrader.Upgrade(c.Response(), r, nil)
+	if err != nil {
+		return refused
+	}
+	c.Response().Status, c.Response().Committed = http.StatusSwitchingProtocols, true
+	s.hub.Serve(r.Context(), conn, run.ID, func(ctx context.Context) bool {
+		_, err := s.identify(r.WithContext(ctx))
+		return !errors.Is(err, store.ErrNotFound)
+	})
+	return nil
+}

@@ -1,0 +1,182 @@
+package live
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"log/slog"
+	"reflect"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/gorilla/websocket"
+
+	"github.com/estafet/estafet/internal/planning"
+	"github.com/estafet/estafet/internal/store"
+	"github.com/estafet/estafet/web/internal/board"
+)
+
+const (
+	pollEvery = 200 * time.Millisecond
+	// CloseDeleted is the close code for a run whose day has been deleted.
+	CloseDeleted = 4404
+)
+
+// errUndrawable is a failure that another try would meet again.
+var errUndrawable = errors.New("a plan cannot be drawn")
+
+// State is a run as the API and the websocket show it.
+type State struct {
+	store.Run
+	// Cost is the best plan's travel time in minutes, or nil before there is one.
+	Cost *float64 `json:"cost"`
+	store.History
+	// Board holds routes, satellite usage and timelines.
+	Board json.RawMessage `json:"board,omitempty"`
+}
+
+// NewState returns the state of a run, without a board.
+func NewState(snapshot *store.Snapshot) State {
+	state := State{Run: snapshot.Run, History: snapshot.History}
+	if snapshot.Totals != nil {
+		state.Cost = &snapshot.Totals.Minutes
+	}
+	return state
+}
+
+// frame is a run at one moment, ready to be sent.
+type frame struct {
+	planVersion int
+	// full is for a viewer who has not been sent this plan; brief leaves out the board and the history.
+	full, brief func() (*websocket.PreparedMessage, error)
+	// closeCode is set on the last frame, which has no messages if the run could not be shown.
+	closeCode int
+	// replaced is closed once there is a newer frame.
+	replaced chan struct{}
+}
+
+func newFrame(state *State) *frame {
+	prepare := func(state State) func() (*websocket.PreparedMessage, error) {
+		return sync.OnceValues(func() (*websocket.PreparedMessage, error) {
+			text, err := json.Marshal(state)
+			if err != nil {
+				return nil, err
+			}
+			return websocket.NewPreparedMessage(websocket.TextMessage, text)
+		})
+	}
+	f := &frame{planVersion: state.PlanVersion, full: prepare(*state), brief: prepare(State{Run: state.Run, Cost: state.Cost})}
+	if state.Status.Finished() {
+		f.closeCode = websocket.CloseNormalClosure
+	}
+	return f
+}
+
+// send writes the frame to a viewer who was last sent the plan of version shown.
+func (f *frame) send(conn *websocket.Conn, shown int) error {
+	prepare := f.full
+	if shown == f.planVersion {
+		prepare = f.brief
+	}
+	if prepare == nil {
+		return nil
+	}
+	message, err := prepare()
+	if err != nil {
+		return err
+	}
+	if err := conn.SetWriteDeadline(time.Now().Add(writeLimit)); err != nil {
+		return err
+	}
+	return conn.WritePreparedMessage(message)
+}
+
+// feed follows one run.
+type feed struct {
+	planning *planning.Service
+	runID    string
+	stop     context.CancelFunc
+	// viewers is guarded by the hub's lock.
+	viewers int
+
+	// started is closed once latest is set.
+	started chan struct{}
+	latest  atomic.Pointer[frame]
+	// state belongs to the goroutine that polls.
+	state State
+}
+
+func startFeed(ctx context.Context, service *planning.Service, runID string, log *slog.Logger) *feed {
+	f := &feed{planning: service, runID: runID, started: make(chan struct{})}
+	ctx, f.stop = context.WithCancel(ctx)
+	go f.follow(ctx, log)
+	return f
+}
+
+func (f *feed) follow(ctx context.Context, log *slog.Logger) {
+	ticker := time.NewTicker(pollEvery)
+	defer ticker.Stop()
+	for failing := false; ctx.Err() == nil && !f.state.Status.Finished(); <-ticker.C {
+		err := f.poll(ctx)
+		switch {
+		case errors.Is(err, store.ErrNotFound):
+			f.publish(&frame{closeCode: CloseDeleted})
+			return
+		case errors.Is(err, errUndrawable):
+			log.Error("cannot show a run", "run", f.runID, "error", err)
+			f.publish(&frame{closeCode: websocket.CloseInternalServerErr})
+			return
+		case err != nil && !failing && ctx.Err() == nil:
+			log.Warn("cannot follow a run; trying on", "run", f.runID, "error", err)
+		}
+		failing = err != nil
+	}
+}
+
+// poll publishes a frame if the run has changed.
+func (f *feed) poll(ctx context.Context) error {
+	run, err := f.planning.Run(ctx, f.runID)
+	if err != nil || reflect.DeepEqual(run, f.state.Run) {
+		return err
+	}
+	if run.PlanVersion == f.state.PlanVersion {
+		f.state.Run = run
+	} else if err := f.loadPlan(ctx); err != nil {
+		return err
+	}
+	f.publish(newFrame(&f.state))
+	return nil
+}
+
+func (f *feed) loadPlan(ctx context.Context) (err error) {
+	planned, err := f.planning.Planned(ctx, f.runID)
+	if err != nil {
+		return err
+	}
+	defer func() {
+		if panicked := recover(); panicked != nil {
+			err = fmt.Errorf("%w: %v", errUndrawable, panicked)
+		}
+	}()
+	state := NewState(&planned.Snapshot)
+	drawn, err := board.New(planned.Problem, planned.Plan)
+	if err == nil {
+		state.Board, err = json.Marshal(drawn)
+	}
+	if err != nil {
+		return fmt.Errorf("%w: %w", errUndrawable, err)
+	}
+	f.state = state
+	return nil
+}
+
+func (f *feed) publish(next *frame) {
+	next.replaced = make(chan struct{})
+	if last := f.latest.Swap(next); last != nil {
+		close(last.replaced)
+	} else {
+		close(f.started)
+	}
+}
