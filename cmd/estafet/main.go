@@ -27,6 +27,10 @@ const (
 func commands() []*cobra.Command {
 	return []*cobra.Command{
 		// Planning.
+		newSolveCommand(),
+		newCheckCommand(),
+		newCompareCommand(),
+		newBenchCommand(),
 
 		// Input.
 		newInspectCommand(),

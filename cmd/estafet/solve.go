@@ -1,0 +1,162 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/estafet/estafet/data/dispatch"
+	"github.com/estafet/estafet/internal/bench"
+	"github.com/estafet/estafet/internal/outfile"
+	"github.com/estafet/estafet/solver"
+	"github.com/estafet/estafet/solver/model"
+)
+
+type solveCommand struct {
+	day                             dayFlags
+	search                          searchFlags
+	out, start, dispatch, operators string
+	sheets                          dispatch.Options
+}
+
+func newSolveCommand() *cobra.Command {
+	var c solveCommand
+	cmd := &cobra.Command{
+		Use:   "solve FILE...",
+		Short: "Plan a day",
+		Long: `Plan a day. The plan goes to --out or to standard output, and progress to standard error.
+Ctrl-C ends the search and keeps the best plan so far.`,
+		Example: `  estafet solve day.csv --time 30s --out plan.json --dispatch sheet.csv
+  estafet solve network.csv parcels.xlsx --bike-shift 8h --max-bikes 70 --out plan.json
+  estafet solve day.csv --start plan.json --close S2 --out what-if.json`,
+		Args: dayFiles,
+		RunE: c.run,
+	}
+	flags := cmd.Flags()
+	flags.StringVar(&c.out, "out", "", "write the plan to this `file` (default standard output)")
+	flags.StringVar(&c.dispatch, "dispatch", "", "write the dispatch sheet to this `file`: CSV, or by its ending .xlsx, .zip or .geojson")
+	flags.StringVar(&c.sheets.Language, "dispatch-language", "en", "language of the dispatch sheet: en or id")
+	flags.BoolVar(&c.sheets.Semicolons, "dispatch-semicolons", false, "write the sheet's CSV for Excel under Indonesian settings")
+	flags.StringVar(&c.operators, "operators", "", "write what each operator did to this `file`: CSV, or by its ending .json or .svg")
+	flags.StringVar(&c.start, "start", "", "continue from the plan in this `file`, under the settings that it records")
+	c.day.registerIgnoreRecorded(cmd)
+	c.search.registerStrategy(cmd)
+	c.search.register(cmd, time.Minute, "time for the whole command, reading and writing included")
+	c.day.register(cmd)
+	return cmd
+}
+
+func (c *solveCommand) run(cmd *cobra.Command, files []string) error {
+	p, err := c.prepare(cmd, files)
+	if err != nil {
+		return err
+	}
+	stderr := cmd.ErrOrStderr()
+	progress := newSearchProgress(stderr, p)
+	options := c.search.remaining(p, c.writingEffort())
+	options.OnProgress = func(now solver.Progress) { progress.show(now.Done, "", now) }
+	result, err := solver.Solve(cmd.Context(), p, options)
+	progress.finish()
+	if err != nil {
+		return err
+	}
+	reportRun(stderr, p, result)
+	warnUnserved(stderr, result.Plan)
+	return errors.Join(writePlan(cmd.OutOrStdout(), c.out, result.Plan), c.writeDispatch(p, result.Plan), c.writeOperators(result))
+}
+
+// prepare refuses all that can be refused before the search begins.
+func (c *solveCommand) prepare(cmd *cobra.Command, files []string) (p *model.Problem, err error) {
+	if language := c.sheets.Language; language != "en" && language != "id" {
+		return nil, refuse(fmt.Errorf("unknown language %q: choose en or id", language))
+	}
+	var start *model.Plan
+	if c.start != "" {
+		if start, err = readPlan(c.start); err != nil {
+			return nil, err
+		}
+		err = errors.Join(c.day.inherit(cmd, "strategy", string(start.Strategy)), c.day.inherit(cmd, "handover", string(start.Handover)))
+	}
+	if err = errors.Join(err, c.search.settle(cmd), c.checkOutputs(files)); err != nil {
+		return nil, err
+	}
+	if p, err = c.search.readInTime(cmd, &c.day, files, start); err != nil {
+		return nil, err
+	}
+	if start != nil {
+		c.search.options.Start = start
+		warnBrokenStart(cmd.ErrOrStderr(), p, c.search.options)
+	}
+	return p, nil
+}
+
+// checkOutputs lets the new plan, and nothing else, replace the start plan.
+func (c *solveCommand) checkOutputs(files []string) error {
+	inputs := append([]string{c.day.input.roads.matrixVan, c.day.input.roads.matrixBike}, files...)
+	if err := checkOutputs(inputs, c.out, c.dispatch, c.operators); err != nil {
+		return err
+	}
+	return checkOutputs([]string{c.start}, c.dispatch, c.operators)
+}
+
+func warnBrokenStart(w io.Writer, p *model.Problem, options solver.Options) {
+	start := *options.Start
+	start.Strategy, start.Cost, start.Objective = options.Strategy, model.Measure(p, &start).Minutes, 0
+	var broken model.Violations
+	if errors.As(model.Check(p, &start, options.Handover), &broken) {
+		fmt.Fprintf(w, "warning: the start plan has %s of this run's rules, so only what they allow is kept. The first: %s\n",
+			counted(len(broken), "violation"), broken[0].Message)
+	}
+}
+
+// writingEffort is how long the outputs take to write, counted in plans.
+func (c *solveCommand) writingEffort() int {
+	switch ending(c.dispatch) {
+	case ".xlsx", ".zip":
+		return 10
+	default:
+		return 2
+	}
+}
+
+func ending(path string) string { return strings.ToLower(filepath.Ext(path)) }
+
+func (c *solveCommand) writeDispatch(p *model.Problem, plan *model.Plan) error {
+	if c.dispatch == "" {
+		return nil
+	}
+	sheets, err := dispatch.New(p, plan)
+	if err != nil {
+		return err
+	}
+	return outfile.Write(c.dispatch, func(w io.Writer) error {
+		switch ending(c.dispatch) {
+		case ".xlsx":
+			return sheets.WriteWorkbook(w, c.sheets)
+		case ".zip":
+			return sheets.WriteZip(w, c.sheets)
+		case ".geojson":
+			return sheets.WriteGeoJSON(w)
+		default:
+			return sheets.WriteCSV(w, c.sheets)
+		}
+	})
+}
+
+func (c *solveCommand) writeOperators(result *solver.Result) error {
+	switch {
+	case c.operators == "":
+		return nil
+	case ending(c.operators) == ".json":
+		return outfile.Write(c.operators, outfile.JSON(result.Operators))
+	case ending(c.operators) == ".svg":
+		return outfile.Write(c.operators, bench.WeightPlot(result.Operators).SVG)
+	default:
+		return outfile.Write(c.operators, bench.OperatorTable(result.Operators).CSV)
+	}
+}
