@@ -69,7 +69,7 @@ func (s *source) isRemark(row table.Row, afterTable bool) bool {
 	if first[0] >= '0' && first[0] <= '9' {
 		return false
 	}
-	word := fold(first[:min(len(first), longestHeader)])
+	word := fold(first)
 	isTotal := slices.ContainsFunc([]string{"total", "subtotal", "grandtotal", "jumlah", "sum"}, func(total string) bool {
 		return strings.HasPrefix(word, total)
 	})

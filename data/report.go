@@ -48,7 +48,7 @@ func (r *report) unreadable(file string, err error, limits Limits) {
 	switch cause.Code {
 	case table.TooManyRows:
 		r.tooLarge(at, cause.Code, limits.Parcels)
-	case table.TooManyCells, table.TooManyColumns, table.UnpacksTooLarge:
+	case table.TooManyCells, table.TooManyColumns, table.TooComplex, table.UnpacksTooLarge:
 		r.refusal.TooLarge = true
 		r.block(at, cause.Code, "limit", cause.Detail)
 	case table.NotATable:

@@ -18,6 +18,7 @@ var english = map[string]string{
 	"too-many-files":       `A day can come in at most {limit} files.`,
 	"too-many-bytes":       `The files are larger than the limit of {limit} MB.`,
 	"unpacks-too-large":    `The workbook unpacks to more than the limit of {limit} MB. Save the sheet as CSV.`,
+	"workbook-too-complex": `The workbook holds more cells, texts or formats than can be read. Save the sheet as CSV.`,
 	"too-many-columns":     `The row has more columns than the limit of {limit}.`,
 	"too-many-cells":       `The table has more cells than the limit of {limit}. Delete the columns and sheets that are not needed.`,
 	"too-many-parcels":     `There are more rows than the limit of {limit} parcels. Split the day by area.`,

@@ -18,6 +18,7 @@ var indonesian = map[string]string{
 	"too-many-files":       `Satu hari paling banyak terdiri dari {limit} berkas.`,
 	"too-many-bytes":       `Ukuran berkas melebihi batas {limit} MB.`,
 	"unpacks-too-large":    `Isi buku kerja melebihi batas {limit} MB. Simpan lembarnya sebagai CSV.`,
+	"workbook-too-complex": `Buku kerja berisi terlalu banyak sel, teks, atau format untuk dibaca. Simpan lembarnya sebagai CSV.`,
 	"too-many-columns":     `Jumlah kolom pada baris ini melebihi batas {limit}.`,
 	"too-many-cells":       `Jumlah sel melebihi batas {limit}. Hapus kolom dan lembar yang tidak diperlukan.`,
 	"too-many-parcels":     `Jumlah baris melebihi batas {limit} paket. Bagi hari ini per wilayah.`,

@@ -96,14 +96,15 @@ var headerMeanings, kinds = func() (map[string]meaning, map[string]model.Kind) {
 	return meanings, kinds
 }()
 
-// fold keeps a text's letters and digits, in lower case and without accents.
+// fold keeps a text's letters and digits, in lower case and without accents. No word that it is
+// compared with is long, so it looks at the start only.
 func fold(text string) string {
 	return strings.Map(func(r rune) rune {
 		if unicode.IsLetter(r) || unicode.IsDigit(r) {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, norm.NFKD.String(text))
+	}, norm.NFKD.String(text[:min(len(text), 2*longestHeader)]))
 }
 
 // words splits a header at punctuation and where its case turns, as in weightKg.

@@ -69,6 +69,7 @@ func TestDamageInAWorkbookIsNamed(t *testing.T) {
 		{changed(firstSheet, `<row r="5"`, `<row <r="5"`), "0 damaged-workbook"},
 		{changed(firstSheet, "</sheetData></worksheet>", ""), "0 damaged-workbook"},
 		{changed(firstSheet, `r="E4"`, `r="XFD4"`), "4 too-many-columns"},
+		{changed(firstSheet, "</row>", strings.Repeat("<c/>", 20_000)+"</row>"), "0 workbook-too-complex"},
 		{changed("xl/workbook.xml", `id="rId1"`, `id="rId99"`), "0 damaged-workbook"},
 		{zipOf(map[string]string{"content.xml": "<a/>"}, zip.Store), "0 not-a-table"},
 		{workbook(func(*excelize.File) {}), "0 empty-file"},

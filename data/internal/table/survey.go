@@ -11,11 +11,13 @@ import (
 	"strings"
 )
 
-// Bounds on XML elements. Sheets and strings are streamed or lean; the other parts that excelize
+// Bounds on XML elements. Sheets are streamed, but shared strings and the other parts that excelize
 // loads become large structs.
 const (
 	maxStreamedElements = 8_000_000
 	maxLoadedElements   = 600_000
+	maxStrings          = 600_000
+	maxRowCells         = 16_384
 	maxDepth            = 64
 	maxParts            = 5000
 	// maxToken bounds one tag or text. A cell holds at most 32,767 characters.
@@ -25,6 +27,7 @@ const (
 // survey is a first pass over a workbook. It finds what excelize's row stream does not report:
 // sizes that would exhaust memory, XML that breaks off, merged cells and formulas without a result.
 type survey struct {
+	maxRows          int
 	streamed, loaded int
 	// parts is by file name; targets maps the workbook's relationship ids to file names.
 	parts   map[string]*partFacts
@@ -38,7 +41,7 @@ type partFacts struct {
 	rounded []string
 }
 
-func surveyWorkbook(content []byte, maxUnpacked int64) (*survey, error) {
+func surveyWorkbook(content []byte, maxRows int, maxUnpacked int64) (*survey, error) {
 	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
 	if err != nil || len(archive.File) > maxParts {
 		return nil, &Error{Code: DamagedWorkbook}
@@ -55,7 +58,7 @@ func surveyWorkbook(content []byte, maxUnpacked int64) (*survey, error) {
 	if !isWorkbook {
 		return nil, &Error{Code: NotATable, Detail: "zip, ods, xlsb"}
 	}
-	s := &survey{parts: map[string]*partFacts{}, targets: map[string]string{}}
+	s := &survey{maxRows: maxRows, parts: map[string]*partFacts{}, targets: map[string]string{}}
 	for _, part := range archive.File {
 		if name := strings.ToLower(part.Name); strings.HasSuffix(name, ".xml") || strings.HasSuffix(name, ".rels") {
 			if err := s.scan(part, name); err != nil {
@@ -90,8 +93,10 @@ func (s *survey) scan(part *zip.File, name string) error {
 			return nil
 		case err != nil || walk.depth > maxDepth:
 			return &Error{Code: DamagedWorkbook}
-		case *count > most || walk.strings > maxStreamedElements/4 || walk.inCell > 10_000:
-			return &Error{Code: TooManyCells, Detail: strconv.Itoa(maxStreamedElements / 4)}
+		case walk.rows > s.maxRows:
+			return &Error{Code: TooManyRows, Detail: strconv.Itoa(s.maxRows)}
+		case *count > most || walk.strings > maxStrings || walk.inRow > maxRowCells:
+			return &Error{Code: TooComplex}
 		}
 		walk.see(token)
 		if element, starts := token.(xml.StartElement); starts {
@@ -116,10 +121,13 @@ func loadedWhole(name string) bool {
 // partWalk follows the tokens of one part.
 type partWalk struct {
 	partFacts
-	depth, strings int
-	// The cell that is open: its reference, its elements, and whether a formula in it awaits a result.
+	depth int
+	// strings counts shared strings and runs of rich text; rows those with a value; inRow the
+	// cells and runs of the row that is open.
+	strings, rows, inRow int
+	rowHasValue          bool
+	// The cell that is open: its reference, its type, and whether a formula in it awaits a result.
 	cell                                string
-	inCell                              int
 	isText, isNumber, awaiting, inValue bool
 }
 
@@ -130,6 +138,9 @@ func (w *partWalk) see(token xml.Token) {
 		w.start(token)
 	case xml.CharData:
 		w.awaiting = w.awaiting && !w.inValue
+		if w.inValue && !w.rowHasValue {
+			w.rows, w.rowHasValue = w.rows+1, true
+		}
 		if w.inValue && w.isNumber && len(token) > 15 && len(bytes.Trim(token, "0123456789")) == 0 {
 			w.rounded = append(w.rounded, w.cell)
 		}
@@ -144,18 +155,21 @@ func (w *partWalk) see(token xml.Token) {
 
 func (w *partWalk) start(element xml.StartElement) {
 	switch element.Name.Local {
+	case "row":
+		w.inRow, w.rowHasValue = 0, false
 	case "c":
 		kind := attribute(element, "t")
-		w.cell, w.isText, w.isNumber, w.inCell = attribute(element, "r"), kind == "str", kind == "" || kind == "n", 0
+		w.cell, w.isText, w.isNumber = attribute(element, "r"), kind == "str", kind == "" || kind == "n"
+		w.inRow++
 	case "f":
 		w.awaiting = true
 	case "v":
 		// A formula may rightly give empty text.
 		w.inValue, w.awaiting = true, w.awaiting && !w.isText
 	case "si":
-		w.strings, w.inCell = w.strings+1, 0
+		w.strings, w.inRow = w.strings+1, 0
 	case "r", "rPh":
-		w.strings, w.inCell = w.strings+1, w.inCell+1
+		w.strings, w.inRow = w.strings+1, w.inRow+1
 	case "mergeCell":
 		w.merged = append(w.merged, attribute(element, "ref"))
 	}

@@ -12,6 +12,8 @@ import (
 const (
 	MaxColumns = 500
 	MaxCells   = 5_000_000
+	// MaxCellBytes is where a cell is cut off. It is far past the length of any value that is accepted.
+	MaxCellBytes = 4096
 )
 
 // Table is a text file or one sheet of a workbook, without its blank rows.
@@ -61,6 +63,7 @@ const (
 	TooManyRows     = "too-many-parcels"
 	TooManyColumns  = "too-many-columns"
 	TooManyCells    = "too-many-cells"
+	TooComplex      = "workbook-too-complex"
 	UnpacksTooLarge = "unpacks-too-large"
 )
 
@@ -88,9 +91,13 @@ func (b *budget) spend(row Row) error {
 
 // trim drops spaces of every kind, and the invisible marks that come along with copied text.
 func trim(text string) string {
-	return strings.TrimFunc(text, func(r rune) bool {
+	text = strings.TrimFunc(text, func(r rune) bool {
 		return r <= ' ' || r > unicode.MaxASCII && (unicode.IsSpace(r) || unicode.Is(unicode.Cf, r))
 	})
+	if len(text) > MaxCellBytes {
+		return strings.ToValidUTF8(text[:MaxCellBytes], "") + "…"
+	}
+	return text
 }
 
 func dropEmptyEnd(cells []string) []string {

@@ -20,7 +20,7 @@ func IsWorkbook(content []byte) bool { return bytes.HasPrefix(content, []byte("P
 // Workbook returns the visible sheets that have content. Cells hold raw values, since formatted
 // ones lose decimals. Each sheet may have maxRows rows.
 func Workbook(content []byte, maxRows int, maxUnpacked int64) (tables []*Table, err error) {
-	surveyed, err := surveyWorkbook(content, maxUnpacked)
+	surveyed, err := surveyWorkbook(content, maxRows, maxUnpacked)
 	if err != nil {
 		return nil, err
 	}
