@@ -62,7 +62,7 @@ func (s *session) method() string {
 		flags = append(flags, "--without="+strings.Join(o.Without, ","))
 	}
 	rules := s.instances[0].Rules
-	method := fmt.Sprintf("Runs: `%s`\nMachine: %d cores, %s/%s, %s. Every plan passed the check; times leave out reading the file.",
+	method := fmt.Sprintf("Runs: `%s`\nMachine: %d cores, %s/%s, %s. Only plans that pass the check count; times leave out reading the file.",
 		strings.Join(append(flags, rules...), " "), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH, runtime.Version())
 	if len(rules) > 0 {
 		method += "\nThe published results were made without these operating rules."

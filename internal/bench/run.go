@@ -72,7 +72,7 @@ func (r run) seconds() float64    { return r.Elapsed.Seconds() }
 func (r run) vans() float64       { return float64(r.Totals.Vans) }
 func (r run) bikes() float64      { return float64(r.Totals.Bikes) }
 func (r run) satellites() float64 { return float64(r.Totals.Satellites) }
-func (r run) unserved() float64   { return orAbsent(float64(r.Totals.Unserved)) }
+func (r run) unserved() float64   { return float64(r.Totals.Unserved) }
 func (r run) counters() float64   { return float64(r.Totals.Counters) }
 func (r run) money() float64      { return orAbsent(r.Totals.Money) }
 

@@ -58,6 +58,7 @@ func (r *Runner) Conduct(ctx context.Context, study Study, instances []*Instance
 	s := &session{Runner: r, ctx: ctx, instances: instances}
 	report := study.conduct(s)
 	report.method = s.method()
+	report.Tables = slices.DeleteFunc(report.Tables, func(t *Table) bool { return len(t.rows) == 0 })
 	report.Plots = append(report.Plots, costPlot(report.runs))
 	if ctx.Err() != nil {
 		s.failures = append(s.failures, errors.New("stopped early: the results cover only the runs that were finished"))

@@ -74,7 +74,7 @@ func instanceTable(runs []run) *Table {
 		table.add(
 			text("instance", first.instance.Name), number("cost", mean(seeds, run.cost), 2), number("best", best, 2),
 			number("spread %", percentAbove(most(seeds, run.cost), best), 2), number("rupiah", mean(seeds, run.money), 0),
-			number("unserved", orAbsent(mean(seeds, func(r run) float64 { return float64(r.Totals.Unserved) })), 1),
+			number("unserved", meanUnserved(seeds), 1),
 			number("published", first.published(), 2), number("gap %", mean(seeds, run.gap), 2),
 			number("to authors' single %", mean(seeds, run.gapToSingle), 2), number("to paper's mean %", mean(seeds, run.gapToPaperMean), 2),
 			number("first plan s", mean(seeds, run.firstPlan), 2), number("to published s", mean(seeds, run.toPublished), 2), reached,
@@ -95,7 +95,7 @@ func setTable(runs []run) *Table {
 			number("mean gap %", mean(set, run.gap), 3), number("best gap %", meanOfBest(set, run.gap), 3),
 			number("worst run %", most(set, run.gap), 2), runsAtMost("runs at or below published", set, run.published),
 			runsAtMost("at or below authors' single", set, run.authorsSingle), number("to paper's mean %", mean(set, run.gapToPaperMean), 2),
-			number("runs with unserved", orAbsent(float64(len(known(set, run.unserved)))), 0),
+			incomplete(set),
 		)
 	}
 	return table
@@ -110,4 +110,12 @@ func runsAtMost(column string, runs []run, reference func(run) float64) cell {
 		}
 	}
 	return share(column, count, len(known(runs, reference)))
+}
+
+func meanUnserved(runs []run) float64 { return orAbsent(mean(runs, run.unserved)) }
+
+// incomplete counts the runs that left parcels out, and is empty if none did.
+func incomplete(runs []run) cell {
+	count := len(known(runs, func(r run) float64 { return orAbsent(r.unserved()) }))
+	return number("runs with unserved", orAbsent(float64(count)), 0)
 }

@@ -14,7 +14,7 @@ func classicStudy(s *session) *Report {
 		table.add(
 			text("set", setName(group[0])), number("customers", paper.figure("customers"), 0), number("satellites", paper.figure("satellites"), 0),
 			share("with a best known", len(known(instances, func(seeds []run) float64 { return seeds[0].published() })), len(instances)),
-			number("runs with unserved", orAbsent(float64(len(known(group, run.unserved)))), 0),
+			incomplete(group),
 			number("best %", meanOfBest(group, run.gap), 2), number("mean %", mean(group, run.gap), 2),
 			number("seconds", mean(group, run.seconds), 1), number("to best s", mean(group, run.lastGain), 1),
 			number("paper best %", paper.figure("best_gap"), 2), number("paper mean %", paper.figure("mean_gap"), 2),

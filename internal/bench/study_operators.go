@@ -31,7 +31,7 @@ func operatorStudy(s *session) *Report {
 		group, runs := v.options.Without[len(v.options.Without)-1], having(without, variantName, v.name)
 		groups.add(
 			text("left out", group), number("cost", mean(runs, run.cost), 2), number("change %", change(runs, base), 2),
-			number("runs with unserved", orAbsent(float64(len(known(runs, run.unserved)))), 0),
+			incomplete(runs),
 			number("paper change %", 100*paperOperators().where("group", group).figure("deviation"), 1),
 		)
 	}

@@ -22,7 +22,7 @@ func strategyStudy(s *session) *Report {
 			}
 			table.add(
 				text("instance", name), text("strategy", runs[0].variant), number("cost", mean(runs, run.cost), 2),
-				number("rupiah", mean(runs, run.money), 0), number("unserved", mean(runs, run.unserved), 1),
+				number("rupiah", mean(runs, run.money), 0), number("unserved", meanUnserved(runs), 1),
 				number("saving %", -change(integrated, runs), 1), number("vans", mean(runs, run.vans), 1),
 				number("counters", mean(runs, run.counters), 1), number("bikes", mean(runs, run.bikes), 1),
 				number("satellites", mean(runs, run.satellites), 1), number("paper cost", paper(runs, "cost"), 2),
@@ -70,7 +70,7 @@ func ComparisonTable(p *model.Problem, results map[model.Strategy]*solver.Result
 		}
 		return -percentAbove(r.Totals.Objective, current.Objective)
 	})
-	add("unserved parcels", 0, func(r run) float64 { return float64(r.Totals.Unserved) })
+	add("unserved parcels", 0, run.unserved)
 	add("vans that drive", 0, run.vans)
 	add("hub counter handovers", 0, run.counters)
 	add("bikes", 0, run.bikes)
