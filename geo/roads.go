@@ -217,19 +217,13 @@ func (f *fetch) offRoad(site int) float64 {
 	return 0
 }
 
-// checkNetwork refuses a hub or an open satellite that is off the map, since every time through it
-// would be wrong. A closed one merely gets no roads.
+// checkNetwork refuses a hub or satellite that is off the map, since every time through it would be wrong.
 func (f *fetch) checkNetwork() error {
 	for i := range f.p.Sites {
-		site, metres := &f.p.Sites[i], f.offRoad(i)
-		if site.Kind.IsParcel() || metres == 0 {
-			continue
-		}
-		if site.Kind == model.Hub || !f.p.Closed(i) {
+		if site, metres := &f.p.Sites[i], f.offRoad(i); !site.Kind.IsParcel() && metres > 0 {
 			return fmt.Errorf("the %s %s lies %.0f m from the nearest road: check its coordinates, and that the server's map covers the area",
 				site.Kind, site.ID, metres)
 		}
-		f.matrix.Point[i] = -1
 	}
 	return nil
 }

@@ -108,15 +108,11 @@ func TestPlacesWithoutRoadsAreSetAside(t *testing.T) {
 	}
 }
 
-func TestASatelliteOffTheMapFailsUnlessClosed(t *testing.T) {
+func TestASatelliteOffTheMapIsAFailure(t *testing.T) {
 	server, p := client(osrmtest.New(t).URL), day(scattered(1)...)
 	p.Sites[2].Lat = osrmtest.InTheSea.Lat
 	if _, err := geo.FetchRoads(t.Context(), p, server, nil, nil); err == nil || !strings.Contains(err.Error(), "satellite 2 lies 2002 m") {
 		t.Errorf("error = %v", err)
-	}
-	p.Settings.Closed = []string{"2"}
-	if onRoads, err := geo.FetchRoads(t.Context(), p, server, nil, nil); err != nil || !math.IsInf(onRoads.VanLeg(0, 2).Minutes, 1) {
-		t.Errorf("with the satellite closed: %v", err)
 	}
 }
 
