@@ -109,7 +109,7 @@ func (s *source) guess(c *column) Field {
 			return field
 		}
 	}
-	for _, field := range []Field{FieldType, FieldCoordinates, FieldWindow, FieldEarliest, FieldLatest, FieldDeadline, FieldWeight} {
+	for _, field := range []Field{FieldType, FieldCoordinates, FieldWindow, FieldEarliest, FieldLatest, FieldDeadline, FieldWeight, FieldService} {
 		taken := slices.ContainsFunc(s.columns, func(other column) bool { return other.guess == field })
 		if s.format == Manifest && s.lacks(field) && !taken && c.betrays(field) {
 			return field
@@ -165,6 +165,10 @@ func (c *column) betrays(field Field) bool {
 		return c.mostly(func(text string) bool {
 			_, fault := cell.Weight(text, c.style)
 			return fault == "" && (unitInHeader || strings.ContainsAny(text, "gG"))
+		})
+	case FieldService:
+		return len(c.sample) > 0 && c.suits(field) && slices.ContainsFunc(words(c.key), func(word string) bool {
+			return len(word) > 3 && cell.DurationUnit(word) != 0
 		})
 	case FieldWindow:
 		return c.suits(field) && c.mostly(func(text string) bool { return strings.ContainsAny(text, ":.") })

@@ -18,6 +18,7 @@ func TestAColumnUnderAStrangeNameIsNeverDroppedSilently(t *testing.T) {
 		{"earliest", "earlist", data.FieldEarliest}, {"latest", "lastest", data.FieldLatest}, {"latest", "Kolom 11", data.FieldLatest},
 		{"deadline", "Hub by", data.FieldDeadline}, {"deadline", "", data.FieldDeadline}, {"weight_kg", "wieght", data.FieldWeight},
 		{"weight_kg", "Timbangan (kg)", data.FieldWeight}, {"service_min", "servce_min", data.FieldService},
+		{"service_min", "Berhenti (menit)", data.FieldService},
 		{"type", "Arah", data.FieldType}, {"lat", "lattitude", data.FieldLat},
 	} {
 		content := strings.Replace(clean, ","+c.header, ","+c.renamed, 1)

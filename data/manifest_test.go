@@ -76,6 +76,7 @@ func TestFaultyRowsAreNamedAndCanBeSkipped(t *testing.T) {
 	for row, want := range map[string]string{
 		"A,retur,-6.2,106.8,1,,,":                  "4 type unknown-type",
 		"A":                                        "4 type value-missing; 4 lat value-missing; 4 lon value-missing",
+		"A pickup -6.211 106.891":                  "4 type value-missing; 4 lat value-missing; 4 lon value-missing",
 		"A,pickup,-6200000,106.800.000,1,,,":       "4 lat lost-decimal-point; 4 lon lost-decimal-point",
 		"A,pickup,-6.2,1068.5,1,,,":                "4 lon longitude-range",
 		"A,pickup,106.8,106.8,1,,,":                "4 lat latitude-range",
@@ -142,7 +143,7 @@ func TestDoubtfulValuesAreReadWithAWarning(t *testing.T) {
 		"T,satellite,6.2,106.8,,,,\nA,p,-6.211,106.891,1,,,":        "satellite-far",
 		"T,satellite,-6.2,106.8,,08:00,,\nA,p,-6.211,106.891,1,,,":  "network-times",
 		"A,p,-6.2,106.8,,,,\nB,p,-6.21,106.8,,,,\nC,p,-6,106.8,,,,": "coarse-coordinates",
-		"A,pickup,-6.211,106.891,1,,,\nJumlah,,,,1":                 "row-ignored",
+		"A,pickup,-6.211,106.891,1,,,\nJumlah,1":                    "row-ignored",
 	} {
 		wantNote(t, read(t, data.Options{}, network+rows).Warnings, code)
 	}

@@ -1,6 +1,7 @@
 package data
 
 import (
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -55,26 +56,27 @@ func (s *source) repeatsHeader(row table.Row) bool {
 // isRemark recognises comments, totals, rulers and the lines of prose around a table. A lone word
 // may be the id of a parcel whose row is incomplete, so it is none.
 func (s *source) isRemark(row table.Row, afterTable bool) bool {
-	first := row.Cells[slices.IndexFunc(row.Cells, func(text string) bool { return text != "" })]
 	if kinds[fold(s.text(row, FieldType))] != "" {
 		return false
 	}
-	if filled(row) == 1 && strings.Contains(first, " ") && (afterTable || len(row.Cells) == 1) && !strings.ContainsAny(first, ";\t|") &&
-		strings.Count(first, ",") < 3 {
+	first := row.Cells[slices.IndexFunc(row.Cells, func(text string) bool { return text != "" })]
+	alone := filled(row) == 1
+	switch {
+	case strings.HasPrefix(first, "# "), strings.HasPrefix(first, "//"), alone && first[0] == '#':
 		return true
+	case totalWord.MatchString(first):
+		return s.text(row, FieldType) == "" || s.text(row, FieldType) == first || filled(row) < 3
+	case alone && strings.Contains(first, " ") && (afterTable || len(row.Cells) == 1):
+		return !unsplitRow.MatchString(first)
 	}
-	if len(first) > 1 && (strings.HasPrefix(first, "# ") || first[0] == '#' && filled(row) == 1) || strings.HasPrefix(first, "//") {
-		return true
-	}
-	if first[0] >= '0' && first[0] <= '9' {
-		return false
-	}
-	word := fold(first)
-	isTotal := slices.ContainsFunc([]string{"total", "subtotal", "grandtotal", "jumlah", "sum"}, func(total string) bool {
-		return strings.HasPrefix(word, total)
-	})
-	return isTotal && (s.text(row, FieldType) == "" || s.text(row, FieldType) == first) || strings.Trim(strings.Join(row.Cells, ""), "-=_+:` ") == ""
+	return strings.Trim(strings.Join(row.Cells, ""), "-=_+:` ") == ""
 }
+
+var (
+	totalWord = regexp.MustCompile(`(?i)^((sub|grand)[ -]?)?(totals?|jumlah|sum)\b`)
+	// unsplitRow finds a site whose cells have run together: other separators, or a coordinate.
+	unsplitRow = regexp.MustCompile(`[;\t|,].*[;\t|,].*[;\t|,]|\d[.,]\d{3,}\D+\d+[.,]\d{3}`)
+)
 
 // checkShape catches the slips of hand-written text that move values into other columns.
 func (rec *record) checkShape() {

@@ -114,6 +114,7 @@ var english = map[string]string{
 	"ids-given":                `Rows without an id were given one, such as {example} (rows: {count}).`,
 	"coordinates-swapped-back": `Latitude and longitude were swapped, as asked (rows: {count}).`,
 	"next-morning":             `"{value}" is not after the day's start, so it means the next morning (rows like it: {count}).`,
+	"opens-early":              `"{value}" opens before the day starts, so service is possible from {start} (rows like it: {count}).`,
 	"on-a-plane":               `The coordinates are no UTM metres, so the day lies on a plain plane, at speed 1.`,
 	"in-utm-metres":            `X and Y look like metres in UTM zone 48S (Jakarta). The file holds no speed; {speed} m/min is assumed unless set.`,
 	"north-shift":              `{shift} m was added to Y, so the north-south position on the map is approximate. Distances are exact.`,

@@ -114,6 +114,7 @@ var indonesian = map[string]string{
 	"ids-given":                `Baris tanpa ID diberi ID, misalnya {example} ({count} baris).`,
 	"coordinates-swapped-back": `Lintang dan bujur ditukar sesuai permintaan ({count} baris).`,
 	"next-morning":             `"{value}" tidak jatuh setelah awal hari, sehingga berarti esok pagi ({count} baris serupa).`,
+	"opens-early":              `"{value}" dimulai sebelum awal hari, sehingga layanan baru bisa mulai pukul {start} ({count} baris serupa).`,
 	"on-a-plane":               `Koordinatnya bukan meter UTM, sehingga hari ini berada di bidang datar dengan kecepatan 1.`,
 	"in-utm-metres":            `X dan Y tampaknya meter pada zona UTM 48S (Jakarta). Berkas tidak memuat kecepatan; dianggap {speed} m/menit kecuali diatur.`,
 	"north-shift":              `Y ditambah {shift} m, sehingga posisi utara-selatan di peta hanya perkiraan. Jaraknya tetap tepat.`,

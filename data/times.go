@@ -139,6 +139,9 @@ func (c calendar) resolveWindow(rec *record) {
 	case closes < opens:
 		rec.fault(endField, "window-backwards", "opens", clockText(c.start+opens))
 	}
+	if opens < 0 {
+		rec.report.assumptions.add(rec.place(rec.windowField(FieldEarliest)), "opens-early", "start", clockText(c.start))
+	}
 	rec.site.Earliest, rec.site.Latest = max(0, opens), closes
 }
 

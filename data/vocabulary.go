@@ -33,11 +33,13 @@ var synonyms = map[Field]string{
 	FieldWeight: "weight wt berat bobot beratpaket beratbarang parcelweight packageweight demand | " +
 		"mass load muatan totalweight grossweight actualweight beratkotor berattotal totalberat berataktual",
 	FieldService: "servicetime serviceduration duration durasi durasilayanan waktulayanan lamalayanan waktupelayanan " +
-		"stoptime dwelltime waktuservis | service layanan",
+		"stoptime dwelltime waktuservis | service layanan lama",
 	FieldEarliest: "earliest early earliesttime windowstart timewindowstart twstart starttime readytime jammulai waktumulai jamawal " +
-		"waktuawal jambuka palingawal palingcepat windowfrom timefrom windowopen opentime darijam notbefore | start from open opens mulai dari awal buka",
+		"waktuawal jambuka palingawal palingcepat windowfrom timefrom windowopen opentime darijam notbefore " +
+		"mulaijam waktupalingawal earliestarrival deliveryfrom slotstart | start from open opens ready mulai dari awal buka",
 	FieldLatest: "latest late latesttime windowend timewindowend twend endtime jamselesai waktuselesai jamakhir waktuakhir jamtutup " +
-		"palingakhir palinglambat windowto timeto windowclose closetime sampaijam notafter | end to until close closes selesai sampai hingga akhir tutup",
+		"palingakhir palinglambat windowto timeto windowclose closetime sampaijam notafter " +
+		"selesaijam hinggajam waktupalinglambat waktupalingakhir latestarrival deliveryto slotend | end to until close closes selesai sampai hingga akhir tutup",
 	FieldWindow: "window timewindow timeslot slot deliverywindow jendelawaktu rentangwaktu slotwaktu | " +
 		"jadwal jam waktu time jamantar jamkirim jamlayanan jamoperasional",
 	FieldDeadline: "deadline hubdeadline pickupdeadline deadlinehub batashub bataswaktu bataswaktuhub tenggat tenggatwaktu " +

@@ -148,7 +148,7 @@ func TestFailuresNameTheirCauseAndNoSecret(t *testing.T) {
 		answering(""):                                "failed 4 times",
 		answering("<html>"):                          "not OSRM's",
 		answering(`{"code":"Ok","durations":[[0]]}`): "lacks",
-		"secret":                                     "written like",
+		"secret": "written like",
 	} {
 		_, err := geo.FetchRoads(t.Context(), day(scattered(1)...), nil, client(url), nil)
 		if err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "secret") || strings.Contains(err.Error(), "106.8") {

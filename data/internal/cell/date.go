@@ -36,7 +36,8 @@ func cutDate(text string) (Date, string) {
 	if len(text) < len("1/1/26 9") {
 		return Date{}, text
 	}
-	parts, rest := dateFirst.FindStringSubmatch(text), ""
+	var rest string
+	parts := dateFirst.FindStringSubmatch(text)
 	if parts != nil {
 		rest = text[len(parts[0]):]
 	} else if parts = dateLast.FindStringSubmatch(text); parts != nil {
