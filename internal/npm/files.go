@@ -33,11 +33,10 @@ func wanted() []string {
 		"leaflet/dist/images/marker-icon-2x.png",
 		"leaflet/dist/images/marker-icon.png",
 		"leaflet/dist/images/marker-shadow.png",
-		"leaflet/dist/leaflet-src.esm.js",
 		"leaflet/dist/leaflet.css",
 		"leaflet/dist/leaflet.js",
 		"uplot/LICENSE",
-		"uplot/dist/uPlot.esm.js",
+		"uplot/dist/uPlot.iife.min.js",
 		"uplot/dist/uPlot.min.css",
 	}
 }

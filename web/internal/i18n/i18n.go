@@ -4,10 +4,9 @@ package i18n
 
 import (
 	"context"
-	"embed"
+	_ "embed" // For the translations.
 	"encoding/json"
 	"fmt"
-	"io/fs"
 	"strings"
 	"sync"
 
@@ -57,17 +56,12 @@ func Of(ctx context.Context) Language {
 	return English
 }
 
-//go:embed id/*.json
-var files embed.FS
+//go:embed id.json
+var indonesianJSON []byte
 
-var indonesian = sync.OnceValue(func() map[string]string {
-	catalogue := map[string]string{}
-	names, _ := fs.Glob(files, "id/*.json") // The pattern is well formed.
-	for _, name := range names {
-		text, _ := files.ReadFile(name)
-		if err := json.Unmarshal(text, &catalogue); err != nil {
-			panic(fmt.Sprintf("the embedded %s is malformed: %v", name, err))
-		}
+var indonesian = sync.OnceValue(func() (catalogue map[string]string) {
+	if err := json.Unmarshal(indonesianJSON, &catalogue); err != nil {
+		panic("the embedded translations are malformed: " + err.Error())
 	}
 	return catalogue
 })

@@ -1,0 +1,95 @@
+/** @import { Board, Day, Handover, Vehicle } from "./types.js" */
+
+/** @param {Vehicle} vehicle */
+export const departure = (vehicle) => vehicle.leave[0];
+
+/** @param {Vehicle} vehicle */
+export const homecoming = (vehicle) => vehicle.arrive[vehicle.arrive.length - 1];
+
+/** @param {Vehicle} vehicle */
+export const peakFill = (vehicle) => Math.max(...vehicle.load) / vehicle.capacity;
+
+/** A board, with the look-ups that the map and the panels share. */
+export class Plan {
+  /**
+   * @param {Day} day
+   * @param {Board} board
+   */
+  constructor(day, board) {
+    this.board = board;
+    this.vehicles = [...board.vans, ...board.bikes];
+    this.named = new Map(this.vehicles.map((vehicle) => [vehicle.name, vehicle]));
+    this.unserved = new Map(board.unserved.map((entry) => [entry.site, entry]));
+
+    /** @type {{bike: Vehicle, stop: number}[]} Who calls at each parcel, by site. */
+    this.visit = new Array(day.sites.length);
+    for (const bike of board.bikes) {
+      for (let stop = 1; stop < bike.sites.length - 1; stop++) {
+        this.visit[bike.sites[stop]] = { bike, stop };
+      }
+    }
+
+    /** @type {Handover[]} By site. */
+    this.handover = new Array(day.sites.length);
+    for (const handover of board.handovers) {
+      for (const parcel of handover.parcels) this.handover[parcel] = handover;
+    }
+
+    const first = this.vehicles.reduce((time, vehicle) => Math.min(time, departure(vehicle)), Infinity);
+    const last = this.vehicles.reduce((time, vehicle) => Math.max(time, homecoming(vehicle)), 0);
+    this.from = Math.floor(Math.min(first, last) / 60) * 60;
+    this.to = Math.max(Math.ceil(last / 60) * 60, this.from + 60);
+  }
+
+  /** @param {Vehicle} vehicle */
+  handoversOf(vehicle) {
+    const { vans, bikes, handovers } = this.board;
+    return handovers.filter(({ van, bike }) => vans[van] === vehicle || bikes[bike] === vehicle);
+  }
+
+  /**
+   * A vehicle and all that it hands parcels to or takes them from.
+   * @param {Vehicle} vehicle
+   */
+  team(vehicle) {
+    const { vans, bikes } = this.board;
+    return new Set([vehicle, ...this.handoversOf(vehicle).flatMap(({ van, bike }) => [vans[van], bikes[bike]])]);
+  }
+
+  /**
+   * The vehicles that carry a parcel, or that call at a satellite.
+   * @param {number} site
+   */
+  vehiclesAt(site) {
+    const visit = this.visit[site];
+    if (!visit) return new Set(this.vehicles.filter((vehicle) => vehicle.sites.includes(site)));
+    const handover = this.handover[site];
+    return new Set(handover ? [visit.bike, this.board.vans[handover.van]] : [visit.bike]);
+  }
+
+  /**
+   * Vehicles are numbered afresh in every plan, so a chosen one is followed by its work: its
+   * successor is the vehicle that now carries most of its parcels.
+   * @param {Plan} earlier
+   * @param {string} name
+   * @returns {string} Empty when there is none.
+   */
+  successor(earlier, name) {
+    const vehicle = earlier.named.get(name);
+    if (!vehicle) return "";
+    const carriers =
+      vehicle.kind === "bike"
+        ? vehicle.sites.map((site) => this.visit[site]?.bike)
+        : earlier
+            .handoversOf(vehicle)
+            .flatMap(({ parcels }) => parcels.map((site) => this.board.vans[this.handover[site]?.van]));
+    let best = this.named.get(name);
+    let most = 0;
+    const counts = new Map();
+    for (const carrier of carriers.filter(Boolean)) {
+      counts.set(carrier, (counts.get(carrier) ?? 0) + 1);
+      if (counts.get(carrier) > most) [best, most] = [carrier, counts.get(carrier)];
+    }
+    return best?.name ?? "";
+  }
+}

@@ -1,0 +1,70 @@
+import { embedded, part } from "./dom.js";
+import { ended, follow } from "./live.js";
+import { DayMap } from "./map/daymap.js";
+import { drawRoads } from "./map/roads.js";
+import { startCard } from "./run/card.js";
+import { Curve } from "./run/charts.js";
+import { watchChoices } from "./run/choosing.js";
+import { Desk } from "./run/desk.js";
+import { showStatus, startHeadline } from "./run/headline.js";
+import { startPlayer } from "./run/player.js";
+import { showReport } from "./run/report.js";
+import { drawSatellites } from "./run/satellites.js";
+import { startTabs } from "./run/tabs.js";
+import { drawTimelines, startTimelines } from "./run/timelines.js";
+import { startFilters, startSearch } from "./run/toolbar.js";
+import { drawUnserved } from "./run/unserved.js";
+import { drawVehicles } from "./run/vehicles.js";
+import { percent, rupiah, t } from "./words.js";
+
+const { run = "", priced, roads } = part("#run").dataset;
+const desk = new Desk(embedded("day"));
+const card = part("#card");
+const map = new DayMap(part("#map"), desk.day, (choice) => desk.choose(choice));
+
+watchChoices(desk);
+startHeadline(desk);
+startCard(desk, card);
+startFilters(desk);
+startSearch(desk);
+startTabs(desk, {
+  timelines: drawTimelines,
+  satellites: drawSatellites,
+  vehicles: drawVehicles,
+  unserved: drawUnserved,
+});
+if (desk.day.timed) {
+  startTimelines(desk, part("#timelines"));
+  startPlayer(desk, part("#player"));
+}
+
+desk.on(["plan", "choice", "filter", "now"], () => {
+  const { plan, shown, chosen, choice, filter, now } = desk;
+  map.show({ plan, shown, chosen, site: choice.site, from: filter.from, to: filter.to, now });
+});
+desk.on(["choice"], () => {
+  const { site } = desk.choice;
+  const covered = getComputedStyle(card).position === "absolute" ? card.offsetLeft + card.offsetWidth : 0;
+  map.reveal(desk.vehicle?.sites ?? (site ? [site] : []), covered);
+});
+
+/** @param {number} cost */
+const format = (cost) => (priced === undefined ? desk.units.duration(cost) : rupiah(cost));
+const curve = new Curve(part("#curve"), part("#large-curve"), format);
+
+follow(
+  run,
+  (update) => {
+    if (update.board) desk.setBoard(update.board);
+    showStatus(update, Boolean(desk.plan));
+    curve.extend(update.curve, update.elapsed_s ?? 0);
+    const saved = t("{share} below the first plan", { share: percent(curve.saving, 1) });
+    part("#saving").textContent = curve.saving > 0 ? saved : "";
+    if (!ended(update)) return;
+    showReport(update, format);
+    if (roads !== undefined && desk.plan) drawRoads(map, run, desk.plan);
+  },
+  (connected) => {
+    part("#offline").hidden = connected;
+  },
+);

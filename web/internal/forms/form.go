@@ -1,0 +1,102 @@
+// Package forms turns the pages' forms into orders and reading options, and back.
+package forms
+
+import (
+	"net/url"
+	"regexp"
+	"strconv"
+	"strings"
+
+	"github.com/estafet/estafet/web/internal/i18n"
+)
+
+// largest is more than any setting needs, and fits an int everywhere.
+const largest = 2e9
+
+// Form is what a form shows. After a fault it holds what the user typed, so that nothing is lost.
+type Form struct {
+	Values url.Values
+	// Faults says, by field, what is wrong with it.
+	Faults   map[string]string
+	language i18n.Language
+}
+
+func newForm(language i18n.Language) *Form {
+	return &Form{Values: url.Values{}, Faults: map[string]string{}, language: language}
+}
+
+// rule says which numbers a field takes.
+type rule int
+
+const (
+	// required is above zero.
+	required rule = iota
+	// optional is zero or more, and signed anything; both are zero when empty.
+	optional
+	signed
+	// money is optional, and has no decimals to mistake its thousands for.
+	money
+	// limit is above zero, or empty for no limit; count is a limit that is whole.
+	limit
+	count
+)
+
+// write leaves zero empty.
+func (f *Form) write(value float64, want rule) string {
+	switch {
+	case value == 0:
+		return ""
+	case want == money:
+		return f.language.Number(value, 2)
+	}
+	return f.language.Number(value, 4)
+}
+
+var (
+	plainNumber   = regexp.MustCompile(`^[-+]?(\d+[.,]?\d*|[.,]\d+)$`)
+	groupedCommas = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$`)
+	groupedPoints = regexp.MustCompile(`^[-+]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$`)
+)
+
+// decimal reads a number with either decimal mark. "1.500" is a thousand and a half in Indonesian
+// and one and a half in English, but as money it is always the former.
+func (f *Form) decimal(text string, want rule) (float64, bool) {
+	text = strings.NewReplacer(" ", "", "−", "-").Replace(text)
+	unambiguous := want == money || !plainNumber.MatchString(text)
+	switch indonesian := f.language == i18n.Indonesian; {
+	case groupedPoints.MatchString(text) && (indonesian || unambiguous):
+		text = strings.ReplaceAll(text, ".", "")
+	case groupedCommas.MatchString(text) && (!indonesian || unambiguous):
+		text = strings.ReplaceAll(text, ",", "")
+	}
+	value, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
+	return value, err == nil && plainNumber.MatchString(text)
+}
+
+// read returns a field's number, and notes a fault if it breaks the rule.
+func (f *Form) read(name string, want rule) float64 {
+	text := strings.TrimSpace(f.Values.Get(name))
+	if text == "" && want != required {
+		return 0
+	}
+	value, ok := f.decimal(text, want)
+	switch l := f.language; {
+	case text == "":
+		f.Faults[name] = l.T("This is needed.")
+	case !ok:
+		f.Faults[name] = l.T("“{value}” is not a number.", "value", text)
+	case value < 0 && want != signed:
+		f.Faults[name] = l.T("This cannot be negative.")
+	case value > largest || value < -largest:
+		f.Faults[name] = l.T("This is too large.")
+	case value == 0 && want == required:
+		f.Faults[name] = l.T("This must be above zero.")
+	case value == 0 && (want == limit || want == count):
+		f.Faults[name] = l.T("This must be above zero. Leave it empty for no limit.")
+	case want == count && value != float64(int(value)):
+		f.Faults[name] = l.T("This must be a whole number.")
+	default:
+		return value
+	}
+	return 0
+}

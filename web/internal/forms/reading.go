@@ -1,0 +1,74 @@
+package forms
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+	"net/url"
+	"strings"
+
+	"github.com/estafet/estafet/data"
+	"github.com/estafet/estafet/web/internal/i18n"
+)
+
+func fillers(options *data.Options) map[string]**float64 {
+	return map[string]**float64{
+		"satellite_service": &options.SatelliteService, "parcel_service": &options.ParcelService,
+		"parcel_weight": &options.ParcelWeight, "north_shift": &options.NorthShift,
+	}
+}
+
+// ShowReading fills the form on how files are read. Its hidden field "options" carries the choices
+// made so far from one try to the next.
+func ShowReading(language i18n.Language, options data.Options) *Form {
+	f := newForm(language)
+	options.Network = nil
+	carried, _ := json.Marshal(options) // Its numbers came from JSON or from read, so they are finite.
+	f.Values.Set("options", string(carried))
+	f.Values.Set("day_start", options.DayStart)
+	for name, filler := range fillers(&options) {
+		if *filler != nil {
+			f.Values.Set(name, language.Number(**filler, 4))
+		}
+	}
+	return f
+}
+
+// ReadReading adds what a form says to the options that it carries.
+func ReadReading(language i18n.Language, sent url.Values) (data.Options, *Form, error) {
+	var options data.Options
+	if carried := sent.Get("options"); carried != "" {
+		if err := json.Unmarshal([]byte(carried), &options); err != nil {
+			return options, nil, fmt.Errorf("the form's options are damaged: %w", err)
+		}
+	}
+	f := newForm(language)
+	f.Values = sent
+	if sent.Has("day_start") {
+		options.DayStart = strings.TrimSpace(sent.Get("day_start"))
+	}
+	for name, filler := range fillers(&options) {
+		if strings.TrimSpace(sent.Get(name)) != "" {
+			*filler = new(f.read(name, signed))
+		} else if sent.Has(name) {
+			*filler = nil
+		}
+	}
+	options.SwapCoordinates = options.SwapCoordinates || sent.Get("do") == "swap"
+	options.SkipFaulty = options.SkipFaulty || sent.Get("do") == "skip"
+	if sent.Has("sheet") {
+		options.Sheets = sent["sheet"]
+	}
+
+	// Only what the user changed is a choice; the rest stays free to be recognised by its header.
+	columns, was, fields := sent["column"], sent["was"], sent["field"]
+	chosen := map[string]data.Field{}
+	maps.Copy(chosen, options.Columns)
+	for i := range min(len(columns), len(was), len(fields)) {
+		if fields[i] != was[i] {
+			chosen[columns[i]] = data.Field(fields[i])
+		}
+	}
+	options.Columns = chosen
+	return options, f, nil
+}

@@ -1,0 +1,96 @@
+package web
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/labstack/echo/v4"
+
+	"github.com/estafet/estafet/data"
+	"github.com/estafet/estafet/internal/planning"
+	"github.com/estafet/estafet/internal/store"
+	"github.com/estafet/estafet/solver/model"
+	"github.com/estafet/estafet/web/internal/forms"
+	"github.com/estafet/estafet/web/internal/views"
+)
+
+// errShowForm means that an order was not taken, and that its form says why.
+var errShowForm = errors.New("the settings need another look")
+
+// ordering is the settings form of a day or a what-if, with the order behind it.
+type ordering struct {
+	day   *planning.Day
+	order *planning.Order
+	view  *views.Settings
+}
+
+func (s *Server) newOrdering(c echo.Context, dayID, startFrom string) (*ordering, error) {
+	ctx := c.Request().Context()
+	day, err := s.planning.Day(ctx, dayID)
+	if err != nil {
+		return nil, err
+	}
+	order, err := s.planning.NewOrder(ctx, dayID, startFrom)
+	if err != nil {
+		return nil, err
+	}
+	problem := *day.Reading.Problem
+	problem.Settings = order.Settings
+	view := &views.Settings{Problem: &problem, CanUseRoads: day.CanUseRoads, LongestRun: s.planning.Limits().RunTime}
+	view.Earlier, err = s.earlierDay(ctx, dayID)
+	return &ordering{day: day, order: order, view: view}, err
+}
+
+// earlierDay is the newest other day on earth that has been given settings, or nil.
+func (s *Server) earlierDay(ctx context.Context, dayID string) (*store.Day, error) {
+	days, err := s.planning.Days(ctx, daysOnAPage, 0)
+	for i := range days {
+		if day := &days[i].Day; day.ID != dayID && day.Edited != nil && !day.Counts.Plane {
+			return day, nil
+		}
+	}
+	return nil, err
+}
+
+// show fills the form, with the settings that the address asks for.
+func (o *ordering) show(c echo.Context) {
+	settings := &o.order.Settings
+	switch rules := c.QueryParam("rules"); {
+	case rules == "paper":
+		*settings = o.day.Reading.Problem.Settings
+	case rules == "realistic":
+		own := o.day.Reading.Problem.Settings
+		*settings = data.SampleSettings()
+		settings.Van.Capacity, settings.Bike.Capacity = own.Van.Capacity, own.Bike.Capacity
+	case rules == "earlier" && o.view.Earlier != nil:
+		*settings = lasting(*o.view.Earlier.Edited)
+	}
+	settings.Closed = slices.Concat(settings.Closed, c.QueryParams()["close"])
+	o.view.Problem.Settings = *settings
+	o.view.Form = forms.ShowOrder(languageOf(c), o.view.Problem, o.order)
+}
+
+// lasting leaves out the settings that are meant for one day only.
+func lasting(settings model.Settings) model.Settings {
+	settings.Closed, settings.DeadlineShift = nil, 0
+	return settings
+}
+
+// place starts what the form that was sent asks for, and returns its id or [errShowForm].
+func (o *ordering) place(c echo.Context, start func(context.Context, string, *planning.Order) (string, error)) (string, error) {
+	sent, err := c.FormParams()
+	if err != nil {
+		return "", err
+	}
+	o.view.Form = forms.ReadOrder(languageOf(c), o.view.Problem, o.order, sent)
+	if len(o.view.Form.Faults) > 0 {
+		return "", errShowForm
+	}
+	id, err := start(c.Request().Context(), o.day.ID, o.order)
+	if _, invalid := errors.AsType[*planning.Invalid](err); invalid || errors.Is(err, store.ErrQueueFull) {
+		o.view.Refused = err.Error()
+		return "", errShowForm
+	}
+	return id, err
+}
