@@ -16,8 +16,8 @@ type chain struct {
 	split []*routes.Solution
 	// best is the best solution of this chain, and sound the one to fall back on if a merge fails.
 	best, sound *routes.Snapshot
-	// level is the recent mean of the total, which is steadier than the total itself.
-	level float64
+	course
+	temperature float64
 }
 
 type mover struct {
@@ -30,50 +30,53 @@ var (
 	bikesPerPart = 8
 	jobsPerPart  = int(P("partjobs", 2500))
 	// roundPerJob and vanShare give the moves of one round: in parts, and in the whole.
-	roundPerJob = P("round", 2)
-	vanShare    = P("vanshare", 0.01)
+	roundPerJob = P("round", 1)
+	vanShare    = P("vanshare", 0.02)
+	vanHeat     = P("vanheat", 0.4)
 	smallRound  = 500
 )
-
-func (s *search) large() bool { return s.in.Jobs() > LargeFrom }
 
 // LargeFrom is the number of parcels above which a day is searched as a large one.
 const LargeFrom = 300
 
-func (s *search) newMover(moves []operator) mover {
-	w := s.newWalker(repairOrders())
+func (s *search) newMover(l *level, moves []operator) mover {
+	w := s.newWalker(l.in, repairOrders())
 	w.Policy.Blink = uint32(P("blink", 0.01) * 65536)
-	if s.large() {
+	if l.in.Jobs() > int(P("reachfrom", 0)) {
 		w.Policy.Reach = int(P("reach", 12))
 	}
 	return mover{w, s.newMoves(moves)}
 }
 
-func (s *search) newChain() *chain {
-	if s.large() {
-		return &chain{whole: s.newMover(vanMoves())}
+func (s *search) newChain(l *level) *chain {
+	if l.in.Classic {
+		return &chain{whole: s.newMover(l, classicMoves())}
 	}
-	return &chain{whole: s.newMover(smallDayMoves())}
+	if l.large() {
+		return &chain{whole: s.newMover(l, vanMoves())}
+	}
+	return &chain{whole: s.newMover(l, smallDayMoves())}
 }
 
 // restart makes the chain go on from a solution.
-func (c *chain) restart(from *routes.Snapshot) {
+func (c *chain) restart(from *routes.Snapshot, course course) {
+	c.course = course
 	c.whole.Restore(from)
-	c.best, c.sound, c.level = from, from, float64(c.whole.Total())
+	c.best = nil
 }
 
 func (c *chain) keepIfBest() {
-	if c.whole.Score().Better(c.best.Score) {
+	if c.best == nil || c.whole.Score().Better(c.best.Score) {
 		c.best = c.whole.Snapshot()
 	}
 }
 
-// round moves every chain on at one temperature, and returns the iterations made.
-func (s *search) round(ctx context.Context, chains []*chain, temperature float64) int {
+// round moves every chain on at this stage of its course, and returns the iterations made.
+func (s *search) round(ctx context.Context, l *level, chains []*chain, stage float64) int {
 	var made atomic.Int64
-	quota := s.quota(len(chains))
+	quota := s.quota(l, len(chains))
 	wholeQuota := quota
-	if s.large() {
+	if l.large() {
 		wholeQuota = int(float64(quota)*vanShare) + 1
 	}
 	// On the clock, all threads stop when one is through, so that none waits for a slower core.
@@ -81,27 +84,32 @@ func (s *search) round(ctx context.Context, chains []*chain, temperature float64
 	race := s.timed() && len(chains) <= s.Threads
 	s.parallel(len(chains), func(k int) {
 		c := chains[k]
-		made.Add(c.whole.walk(ctx, wholeQuota, temperature, &over, c.keepIfBest))
-		over.Store(race && !s.large())
+		l.steer(c, stage)
+		if stage >= c.truce {
+			made.Add(c.whole.walk(ctx, wholeQuota, &over, c.keepIfBest))
+		}
+		over.Store(race && !l.large())
 	})
-	if s.large() {
-		made.Add(s.roundInParts(ctx, chains, quota-wholeQuota, temperature))
+	if l.large() {
+		made.Add(s.roundInParts(ctx, l, chains, quota-wholeQuota))
 	}
 	for _, c := range chains {
 		c.whole.Recentre()
-		c.level += (float64(c.whole.Total()) - c.level) / 8
-		s.offer(c.best)
-		s.harvest(c.whole.walker)
+		c.keepIfBest()
+		if l.in == s.in {
+			s.offer(c.best)
+			s.harvest(c.whole.walker)
+		}
 	}
 	return int(made.Load())
 }
 
 // quota is the iterations of one chain in one round. A short run gets shorter rounds, so that it
 // still cools in many steps.
-func (s *search) quota(chains int) int {
+func (s *search) quota(l *level, chains int) int {
 	quota := smallRound
-	if s.large() {
-		quota = int(roundPerJob * float64(s.in.Jobs()))
+	if l.large() {
+		quota = int(roundPerJob * float64(l.in.Jobs()))
 	}
 	if limit := s.Config.Iterations; limit > 0 {
 		quota = min(quota, max(50, limit/(100*chains)), (limit-s.Status.Iterations+chains-1)/chains)
@@ -109,19 +117,19 @@ func (s *search) quota(chains int) int {
 	return quota
 }
 
-func (s *search) roundInParts(ctx context.Context, chains []*chain, quota int, temperature float64) int64 {
+func (s *search) roundInParts(ctx context.Context, l *level, chains []*chain, quota int) int64 {
 	var parts []mover
 	for _, c := range chains {
-		parts = append(parts, s.split(c, (s.Threads+len(chains)-1)/len(chains))...)
+		parts = append(parts, s.split(l, c, (s.Threads+len(chains)-1)/len(chains))...)
 	}
 	var made atomic.Int64
 	var over atomic.Bool
 	race := s.timed() && len(parts) <= s.Threads
 	s.parallel(len(parts), func(k int) {
 		part := parts[k]
-		if share := quota * len(part.Own) / s.in.Jobs(); share > 0 {
+		if share := quota * len(part.Own) / l.in.Jobs(); share > 0 {
 			part.lowest = part.Total()
-			made.Add(part.walk(ctx, share, temperature, &over, func() {}))
+			made.Add(part.walk(ctx, share, &over, func() {}))
 			over.Store(race)
 		}
 	})
@@ -129,21 +137,20 @@ func (s *search) roundInParts(ctx context.Context, chains []*chain, quota int, t
 		if !c.whole.Merge(c.split) {
 			c.whole.Restore(c.sound)
 		}
-		c.keepIfBest()
 	}
 	return made.Load()
 }
 
 // split shares a chain out over parts: a multiple of its threads, if it has the bikes for that.
-func (s *search) split(c *chain, threads int) []mover {
-	count := threads * ((s.in.Jobs()-1)/(threads*jobsPerPart) + 1)
+func (s *search) split(l *level, c *chain, threads int) []mover {
+	count := threads * ((l.in.Jobs()-1)/(threads*jobsPerPart) + 1)
 	count = max(1, min(count, c.whole.Riding()/bikesPerPart))
 	for len(c.parts) < count {
-		c.parts = append(c.parts, s.newMover(bikeMoves()))
+		c.parts = append(c.parts, s.newMover(l, bikeMoves()))
 	}
 	c.split = c.split[:0]
 	for _, part := range c.parts[:count] {
-		c.split = append(c.split, part.Solution)
+		c.split, part.temperature = append(c.split, part.Solution), c.temperature
 	}
 	c.sound = c.whole.Snapshot()
 	c.whole.Split(c.split)
@@ -151,12 +158,12 @@ func (s *search) split(c *chain, threads int) []mover {
 }
 
 // walk makes up to quota steps, calls kept after each that is kept, and returns how many it made.
-func (m mover) walk(ctx context.Context, quota int, temperature float64, over *atomic.Bool, kept func()) int64 {
+func (m mover) walk(ctx context.Context, quota int, over *atomic.Bool, kept func()) int64 {
 	for k := range quota {
 		if k%8 == 7 && (over.Load() || ctx.Err() != nil) {
 			return int64(k)
 		}
-		if m.step(m.moves, temperature) {
+		if m.step(m.moves) {
 			kept()
 		}
 	}

@@ -90,6 +90,31 @@ func openSatellite(w *walker) bool {
 	return len(w.bikes) > 0 && w.relink(true)
 }
 
+// seedSatellite clears the ground around a satellite and offers it, at a discount, to new bikes.
+func seedSatellite(w *walker) bool {
+	sat, seed := w.Rand.Int32N(int32(w.Satellites)), w.anyJob()
+	for range 2 * w.Satellites {
+		if j := w.anyJob(); w.Cost(sat, j) < w.Cost(sat, seed) {
+			seed = j
+		}
+	}
+	w.Steer(routes.NoSatellite, sat)
+	w.cutStrings(seed)
+	if len(w.Removed) == 0 {
+		return false
+	}
+	i, k := w.Spare(), w.Rand.IntN(len(w.Removed))
+	w.Reroute(i, sat, w.Removed[k:k+1])
+	w.Removed = slices.Delete(w.Removed, k, k+1)
+	return w.Attach(i, false, routes.Never)
+}
+
+// reloadTrucks rebuilds some or all of a classic instance's truck routes.
+func reloadTrucks(w *walker) bool {
+	w.ReloadTrucks(min(1, 0.2+w.Rand.Float64()))
+	return true
+}
+
 // dissolveUpTo is the most jobs that a van move takes off their bikes, rather than moving the
 // bikes whole.
 const dissolveUpTo = 45
@@ -99,7 +124,14 @@ const dissolveUpTo = 45
 func (w *walker) relink(roam bool) bool {
 	w.bikes = w.bikes[:min(len(w.bikes), mostRelinked)]
 	jobs := 0
+	trim := 0
+	if w.chance(pTrim) {
+		trim = 1 + w.Rand.IntN(int(nTrim))
+	}
 	for _, i := range w.bikes {
+		if b := w.Bikes[i]; w.VanOf(b.To) >= 0 {
+			w.Cut(i, max(0, b.Len()-trim), b.Len())
+		}
 		jobs += w.Bikes[i].Len()
 		w.Detach(i)
 	}
@@ -109,7 +141,11 @@ func (w *walker) relink(roam bool) bool {
 			w.Dissolve(i)
 		}
 	}
+	if w.Classic && w.chance(0.5) {
+		w.ReloadTrucks(1)
+	}
 	return true
 }
 
+var pTrim, nTrim = P("trim", 0.5), P("ntrim", 6)
 var pDissolve = P("dissolve", 0.4)

@@ -7,7 +7,8 @@ import (
 // walker moves one solution about, on one thread at a time.
 type walker struct {
 	*routes.Solution
-	orders *wheel
+	orders      *wheel
+	temperature float64
 	// threshold is the total below which the edit under way will be kept.
 	threshold int64
 	// lowest is the least total so far; in a part, since the split.
@@ -22,9 +23,9 @@ type walker struct {
 
 // step tries one move from the wheel, and keeps it by the rule of simulated annealing. The
 // threshold is drawn first, so that a move is given up as soon as it cannot get below it.
-func (w *walker) step(moves *wheel, temperature float64) bool {
+func (w *walker) step(moves *wheel) bool {
 	before := w.Total()
-	w.threshold = before + int64(temperature*w.Rand.ExpFloat64())
+	w.threshold = before + int64(w.temperature*w.Rand.ExpFloat64())
 	w.Begin()
 	move, order := moves.spin(w.Rand.Float64()), -1
 	ok := moves.operators[move].apply(w)

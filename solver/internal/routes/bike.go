@@ -141,6 +141,14 @@ func (in *Instance) mend(b *Bike, lo, hi int) {
 		g.time, g.cost = in.leg(b.Job(k-1), g.to)
 		b.travel += g.cost
 	}
+	if in.Classic {
+		// No window ever closes, so there is nothing to carry along the route.
+		for k := lo; k <= hi; k++ {
+			gaps[k].head, gaps[k].tail = span{late: Never}, span{late: Never}
+		}
+		b.duration, b.end, b.late = b.travel, 0, Never
+		return
+	}
 	// Every tour lasts at least a tick, so that vehicles waiting in a circle never settle.
 	gaps[0].head, gaps[last].tail = span{duration: 1, late: Never}, span{late: Never}
 	in.mendHeads(gaps[lo:])
@@ -198,5 +206,5 @@ func (in *Instance) rideable(t *tour) bool {
 
 // sound reports whether a bike keeps every rule that does not depend on vans.
 func (in *Instance) sound(b *Bike) bool {
-	return b.gaps[0].tail.peak <= in.bikeLoad && b.travel < Never && in.rideable(&b.tour)
+	return max(b.drop, b.gaps[0].tail.peak) <= in.bikeLoad && b.travel < Never && in.rideable(&b.tour)
 }

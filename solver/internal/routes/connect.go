@@ -22,25 +22,6 @@ type link struct {
 	cost     int64
 }
 
-// scratch is memory that is reused so that the search does not allocate.
-type scratch struct {
-	relays []relay
-	// meetings holds each satellite's list, which is current while listed equals epoch.
-	meetings [][]meeting
-	listed   []int
-	epoch    int
-	takers   []*meeting
-	// aloof is set while only new vans are wanted.
-	aloof bool
-	// seen marks the bikes that an insertion has scanned, by its number.
-	seen       []int
-	insertions int
-}
-
-func newScratch(in *Instance) scratch {
-	return scratch{meetings: make([][]meeting, in.Satellites), listed: make([]int, in.Satellites)}
-}
-
 // meetingsAt lists the places to meet a van at a satellite, cheapest first.
 func (s *Solution) meetingsAt(sat int32) []meeting {
 	if s.listed[sat] == s.epoch {
@@ -163,6 +144,13 @@ func sortByCost(list []meeting) {
 // a bike with one more job, present is that bike. Its tests are necessary ones and nearly always
 // sufficient; Valid has the last word.
 func (s *Solution) connect(sat int32, t *tour, present *Bike, budget int64) (link, bool) {
+	if s.Classic {
+		weight := t.drop
+		if present != nil {
+			weight -= present.drop
+		}
+		return s.connectTrucks(sat, weight, budget)
+	}
 	list, none := s.meetingsAt(sat), &s.stops[noStop].offer
 	best := link{cost: budget}
 	s.findTakers(list, t, present, budget)
@@ -243,7 +231,7 @@ func (s *Solution) join(b *Bike, l link) {
 	if b.From = b.To; l.from != l.to {
 		b.From = s.realise(b.Satellite, l.from)
 	}
-	if s.pinned {
+	if s.pinned || s.Classic {
 		s.load(b, 1)
 	}
 	s.unsettle()

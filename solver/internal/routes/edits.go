@@ -87,7 +87,7 @@ func (s *Solution) Detach(i int32) {
 }
 
 // Attach finds vans for a detached bike: at its own satellite, or with roam at the satellite
-// that is cheapest. It reports false, and leaves the bike as it was, if that would add budget or
+// that is cheapest. It reports false, and leaves the bike detached, if that would add budget or
 // more to the cost.
 func (s *Solution) Attach(i int32, roam bool, budget int64) bool {
 	if s.Bikes[i].Len() == 0 {
@@ -97,8 +97,7 @@ func (s *Solution) Attach(i int32, roam bool, budget int64) bool {
 		return false
 	}
 	b := s.edit(i)
-	home, first, last := b.Satellite, b.Job(0), b.Job(b.Len()-1)
-	ends := s.EndsCost(home, first, last)
+	home, travel := b.Satellite, b.travel
 	best, found := home, false
 	var chosen link
 	for k := range int32(s.Satellites) {
@@ -106,11 +105,12 @@ func (s *Solution) Attach(i int32, roam bool, budget int64) bool {
 		if k > 0 && !roam {
 			break
 		}
-		extra := s.EndsCost(sat, first, last) - ends
-		if extra >= budget || sat == s.Policy.Closed || s.spare.at[sat] <= 0 {
+		if sat == s.Policy.Closed || s.spare.at[sat] <= 0 || !s.Classic && s.travelFrom(b, sat)-travel >= budget {
 			continue
 		}
-		if s.rehome(b, sat); !s.sound(b) {
+		s.rehome(b, sat)
+		extra := b.travel - travel
+		if extra >= budget || !s.sound(b) {
 			continue
 		}
 		if l, ok := s.connect(sat, &b.tour, nil, budget-extra); ok {
@@ -130,11 +130,19 @@ func (in *Instance) EndsCost(sat, first, last int32) int64 {
 	return in.Cost(sat, first) + in.Cost(last, sat)
 }
 
-func (in *Instance) rehome(b *Bike, sat int32) {
-	if b.Satellite != sat {
+// travelFrom is what a bike's legs would cost from another satellite.
+func (in *Instance) travelFrom(b *Bike, sat int32) int64 {
+	last := b.Len()
+	return b.travel - b.gaps[0].cost - b.gaps[last].cost + in.EndsCost(sat, b.Job(0), b.Job(last-1))
+}
+
+func (s *Solution) rehome(b *Bike, sat int32) {
+	if s.Classic {
+		s.rotate(b, sat)
+	} else if b.Satellite != sat {
 		b.Satellite, b.gaps[b.Len()].to = sat, sat
-		in.mend(b, 0, 0)
-		in.mend(b, b.Len(), b.Len())
+		s.mend(b, 0, 0)
+		s.mend(b, b.Len(), b.Len())
 	}
 }
 

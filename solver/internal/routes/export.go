@@ -12,6 +12,7 @@ func (snap *Snapshot) Plan() (plan *model.Plan, absent []int) {
 	in := snap.in
 	plan = &model.Plan{Format: model.PlanFormat, Strategy: in.Strategy, Vans: []model.Van{}, Bikes: []model.Bike{}}
 	stops, time := snap.writeVans(plan)
+	time += snap.writeTrucks(plan)
 	counters := counterDesk{in: in}
 	var b Bike
 	for _, saved := range snap.bikes {
@@ -22,7 +23,9 @@ func (snap *Snapshot) Plan() (plan *model.Plan, absent []int) {
 		bike, drop, collect := in.writeBike(saved)
 		plan.Bikes = append(plan.Bikes, bike)
 		if in.counter[saved.sat] {
-			counters.hand(&b, drop, collect)
+			if !in.Classic {
+				counters.hand(&b, drop, collect)
+			}
 			continue
 		}
 		if drop != nil {

@@ -55,6 +55,7 @@ func (v *van) route() []StopID { return v.stops[:v.length] }
 type fleet struct {
 	stops   []stop
 	vans    []van
+	trucks  convoy
 	driving int
 	vansAt  []int
 	// pinned is set in a part of a solution, whose vans keep to a fixed timetable.
@@ -66,8 +67,9 @@ type fleet struct {
 
 func (f *fleet) copyFrom(other *fleet) {
 	stops, vans, vansAt := append(f.stops[:0], other.stops...), append(f.vans[:0], other.vans...), append(f.vansAt[:0], other.vansAt...)
+	trucks := append(f.trucks[:0], other.trucks...)
 	*f = *other
-	f.stops, f.vans, f.vansAt = stops, vans, vansAt
+	f.stops, f.vans, f.vansAt, f.trucks = stops, vans, vansAt, trucks
 }
 
 func (s *Solution) resetFleet() {
@@ -78,16 +80,15 @@ func (s *Solution) resetFleet() {
 		open := offer{ready: service, backBy: 2 * Never, toHub: service, dropRoom: Never, pickRoom: Never}
 		s.stops = append(s.stops, stop{sat: sat, van: noVan, offer: open})
 	}
-	s.epoch++
+	if s.epoch++; s.Classic {
+		s.offerTrucks()
+	}
 }
-
-// Pinned reports whether this is a part, in which van stops can be neither added nor saved.
-func (s *Solution) Pinned() bool { return s.pinned }
 
 // VanOf is the van that makes a stop, or a negative number if no van drives there.
 func (s *Solution) VanOf(id StopID) int32 { return s.stops[id].van }
 
-func (s *Solution) unsettle() { s.stale = !s.pinned }
+func (s *Solution) unsettle() { s.stale = !s.pinned && !s.Classic }
 
 // load puts a bike's parcels on its vans, or with a negative sign takes them off.
 func (s *Solution) load(b *Bike, sign int64) {
@@ -98,6 +99,9 @@ func (s *Solution) load(b *Bike, sign int64) {
 // carry adds weight to what a van drops and collects at a stop.
 func (s *Solution) carry(id StopID, drop, pick int64) {
 	at := &s.stops[id]
+	if s.Classic && id != noStop && drop != 0 {
+		s.haul(at.sat, drop)
+	}
 	if at.van == noVan || drop|pick == 0 {
 		return
 	}

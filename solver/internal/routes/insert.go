@@ -125,22 +125,29 @@ func (s *Solution) scan(j, i int32, best *placement) {
 	}
 }
 
-// try tests one position in constant time, given the times of the legs into and out of the job.
-func (s *Solution) try(j, i int32, k int, in, out, detour int64, best *placement) {
-	b, job := s.Bikes[i], &s.Nodes[j]
+// with is the tour of a bike if a job were put before position k, found in constant time from the
+// times of the legs into and out of the job, and whether that keeps the bike's own rules.
+func (in *Instance) with(b *Bike, k int, job *Node, into, out int64) (t tour, ok bool) {
 	head, tail := &b.gaps[k].head, &b.gaps[k].tail
-	start, onward := max(head.end+in, job.Early), job.Service+out
+	start, onward := max(head.end+into, job.Early), job.Service+out
 	if start > job.Late || start+onward > tail.late ||
-		max(head.peak+tail.through+job.Drop, tail.peak+head.through+job.Pick) > s.bikeLoad {
-		return
+		max(head.peak+tail.through+job.Drop, tail.peak+head.through+job.Pick) > in.bikeLoad {
+		return t, false
 	}
-	t := b.tour
+	t = b.tour
 	t.add(job, 1)
 	t.deadline = min(t.deadline, job.Deadline)
-	t.duration = head.duration + in + onward + tail.duration
+	t.duration = head.duration + into + onward + tail.duration
 	t.end = max(start+onward+tail.duration, tail.end)
-	t.late = min(head.late, min(job.Late, tail.late-onward)-head.duration-in)
-	if !s.rideable(&t) || s.Policy.Blink > 0 && s.Rand.Uint32()>>16 < s.Policy.Blink {
+	t.late = min(head.late, min(job.Late, tail.late-onward)-head.duration-into)
+	return t, in.rideable(&t)
+}
+
+// try makes a position the best if the bike allows it, and its own vans or others do too.
+func (s *Solution) try(j, i int32, k int, in, out, detour int64, best *placement) {
+	b, job := s.Bikes[i], &s.Nodes[j]
+	t, ok := s.with(b, k, job, in, out)
+	if !ok || s.Policy.Blink > 0 && s.Rand.Uint32()>>16 < s.Policy.Blink {
 		return
 	}
 	cost := detour + s.unevenness(t.duration) - s.unevenness(b.duration)
@@ -192,7 +199,8 @@ func (s *Solution) put(j int32, p *placement) bool {
 	if p.sat != NoSatellite {
 		s.route(b, p.sat, nil)
 	}
-	if p.relink {
+	// Trucks bring a satellite's total, so a bike that stays there only adds its new job to it.
+	if p.relink = p.relink && (!s.Classic || b.Len() == 0); p.relink {
 		s.load(b, -1)
 	}
 	s.insert(b, p.position, j)
@@ -202,7 +210,9 @@ func (s *Solution) put(j int32, p *placement) bool {
 	} else {
 		s.carry(b.From, job.Drop, 0)
 		s.carry(b.To, 0, job.Pick)
-		s.stale = !s.pinned && (s.vanShift < Never || !s.undisturbed(b))
+		if !s.pinned && (s.vanShift < Never || !s.undisturbed(b)) {
+			s.unsettle()
+		}
 	}
 	s.enter(b)
 	return true

@@ -60,6 +60,7 @@ type Node struct {
 type Instance struct {
 	Problem  *model.Problem
 	Strategy model.Strategy
+	Classic  bool
 
 	// Nodes holds the open satellites, then the jobs. Its order does not depend on the file's.
 	Nodes      []Node
@@ -68,6 +69,8 @@ type Instance struct {
 	Sites [][]int
 	// Near lists each job's neighbours in place and time, the job itself first.
 	Near [][]int32
+	// members lists, in a coarse instance, the jobs of the fine one behind each node.
+	members [][]int32
 
 	travel
 	limits
@@ -78,10 +81,12 @@ type limits struct {
 	pureVans, pureBikes bool
 	vanLoad, bikeLoad   int64
 	vanShift, bikeShift int64
-	bikeParcels         int32
-	maxVans             int
-	maxVansAt           []int
-	bikes               quota
+	// truckLoad stands in for vanLoad on a classic instance, where no bike is bound to one van.
+	truckLoad   int64
+	bikeParcels int32
+	maxVans     int
+	maxVansAt   []int
+	bikes       quota
 }
 
 // quota is how many more bikes may be used, in all and at each satellite.
@@ -104,7 +109,7 @@ type prices struct {
 // NewInstance prepares the parcels that are not in skip. With merge, parcels that are alike and
 // share an address become one job. It fails only when the context ends.
 func NewInstance(ctx context.Context, p *model.Problem, strategy model.Strategy, skip map[string]bool, merge bool) (*Instance, error) {
-	in := &Instance{Problem: p, Strategy: strategy}
+	in := &Instance{Problem: p, Strategy: strategy, Classic: p.Classic}
 	var satellites, parcels []int
 	for i := range p.Sites {
 		switch site := &p.Sites[i]; {
@@ -161,6 +166,9 @@ func (in *Instance) setLimits() {
 		maxVans:     orUnlimited(set.Van.Max),
 		bikes:       quota{total: orUnlimited(set.Bike.Max)},
 	}
+	if in.Classic {
+		in.truckLoad, in.vanLoad = fixed(set.Van.Capacity), Never
+	}
 	for sat := range int32(in.Satellites) {
 		in.maxVansAt = append(in.maxVansAt, orUnlimited(set.Van.LimitAt(in.siteID(sat))))
 		in.bikes.at = append(in.bikes.at, orUnlimited(set.Bike.LimitAt(in.siteID(sat))))
@@ -197,12 +205,19 @@ func (in *Instance) legCost(fleet *model.Fleet, leg model.Leg) int64 {
 }
 
 func (in *Instance) priceAbsence() {
-	var van, bike int64
+	var van int64
 	for sat := range int32(in.Satellites) {
 		if trip := in.vanCost(in.hub(), sat) + in.vanCost(sat, in.hub()); trip < Never {
 			van = max(van, trip)
 		}
 	}
+	bike := in.findHomes()
+	dearest := float64(Unit+van+bike+in.vanFixed+in.bikeFixed) + in.evenness*480*Unit
+	in.absence = int64(min(20*dearest, float64(1<<61)/float64(len(in.Problem.Sites)), float64(Never/64)))
+}
+
+// findHomes gives each job its nearest satellite, and returns the dearest round trip from any.
+func (in *Instance) findHomes() (bike int64) {
 	for j := int32(in.Satellites); int(j) < len(in.Nodes); j++ {
 		node := &in.Nodes[j]
 		node.alone = Never
@@ -214,6 +229,5 @@ func (in *Instance) priceAbsence() {
 			}
 		}
 	}
-	dearest := float64(Unit+van+bike+in.vanFixed+in.bikeFixed) + in.evenness*480*Unit
-	in.absence = int64(min(20*dearest, float64(1<<61)/float64(len(in.Problem.Sites)), float64(Never/64)))
+	return bike
 }

@@ -35,3 +35,9 @@ func (s *Solution) Steer(closed, favoured int32) {
 	s.Policy.Closed, s.Policy.Favoured = closed, favoured
 	s.epoch++
 }
+
+// WeighVans sets the policy's VanWeight, between edits.
+func (s *Solution) WeighVans(weight float64) {
+	s.Policy.VanWeight = weight
+	s.epoch++
+}

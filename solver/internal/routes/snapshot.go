@@ -9,6 +9,7 @@ type Snapshot struct {
 	bikes []savedBike
 	// vans lists each van's satellites; stops are numbered through them in order.
 	vans   [][]int32
+	trucks convoy
 	absent []int32
 }
 
@@ -21,6 +22,7 @@ type savedBike struct {
 // Snapshot copies a whole solution between edits.
 func (s *Solution) Snapshot() *Snapshot {
 	snap := &Snapshot{Score: s.Score(), in: s.Instance, absent: slices.Clone(s.Absent), bikes: make([]savedBike, 0, s.riding)}
+	snap.trucks = slices.Clone(s.trucks)
 	number, next := make([]StopID, len(s.stops)), s.firstVanStop()
 	for id := range next {
 		number[id] = id
@@ -62,7 +64,13 @@ func (s *Solution) Restore(snap *Snapshot) bool {
 		b := s.newBike()
 		s.route(b, saved.sat, saved.jobs)
 		b.From, b.To = saved.from, saved.to
-		s.adopt(b)
+		if s.adopt(b); s.Classic && snap.trucks == nil {
+			s.load(b, 1)
+		}
+	}
+	if snap.trucks != nil {
+		s.trucks = append(s.trucks, snap.trucks...)
+		s.offerTrucks()
 	}
 	s.Recentre()
 	s.unsettle()

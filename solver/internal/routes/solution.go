@@ -54,6 +54,32 @@ type journal struct {
 	free      []*Bike
 }
 
+// scratch is memory that is reused so that the search does not allocate.
+type scratch struct {
+	relays []relay
+	// meetings holds each satellite's list, which is current while listed equals epoch.
+	meetings [][]meeting
+	listed   []int
+	epoch    int
+	takers   []*meeting
+	// aloof is set while only new vans are wanted.
+	aloof bool
+	// seen marks the bikes that an insertion has scanned, by its number.
+	seen       []int
+	insertions int
+
+	// For classic instances.
+	quotes   []quote
+	trial    convoy
+	tried    []bool
+	unloaded []visit
+	turned   []int32
+}
+
+func newScratch(in *Instance) scratch {
+	return scratch{meetings: make([][]meeting, in.Satellites), listed: make([]int, in.Satellites), quotes: make([]quote, in.Satellites)}
+}
+
 // NewSolution returns a solution in which every job is absent.
 func NewSolution(in *Instance, rng *rand.Rand) *Solution {
 	s := &Solution{Instance: in, Rand: rng, BikeOf: make([]int32, len(in.Nodes)), Policy: NewPolicy()}
@@ -112,6 +138,9 @@ func (a Score) Better(b Score) bool {
 func (s *Solution) Score() Score {
 	return Score{Absent: s.absent, Cost: s.bikesCost + s.vansCost, Vehicles: s.riding + s.driving}
 }
+
+// VansCost is what the vans cost.
+func (s *Solution) VansCost() int64 { return s.vansCost }
 
 // Riding is the number of bikes in use.
 func (s *Solution) Riding() int { return s.riding }

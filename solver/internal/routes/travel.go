@@ -57,9 +57,6 @@ func (in *Instance) vanCost(from, to int32) int64 {
 // HubCost is the cost of a van's leg from the hub to a satellite.
 func (in *Instance) HubCost(sat int32) int64 { return in.vanCost(in.hub(), sat) }
 
-// IsCounter reports whether a satellite is the hub's own counter.
-func (in *Instance) IsCounter(sat int32) bool { return in.counter[sat] }
-
 func (in *Instance) measureVans() {
 	p := in.Problem
 	places := make([]int, in.Satellites+1) // the last one is the hub, site 0
@@ -75,7 +72,7 @@ func (in *Instance) measureVans() {
 	}
 	for sat := range int32(in.Satellites) {
 		still := in.vanTime(in.hub(), sat) == 0 && in.vanTime(sat, in.hub()) == 0
-		in.counter = append(in.counter, still && p.AtHub(places[sat]))
+		in.counter = append(in.counter, in.Classic || still && p.AtHub(places[sat]))
 	}
 }
 
@@ -102,5 +99,8 @@ func (in *Instance) measureBikes() {
 }
 
 func (in *Instance) bikeLeg(from, to int) model.Leg {
+	if in.Problem.BikeRoads == nil {
+		return model.Leg{Minutes: float64(line(&in.Nodes[from], &in.Nodes[to])) / Unit}
+	}
 	return in.Problem.BikeLeg(in.Sites[from][0], in.Sites[to][0])
 }
