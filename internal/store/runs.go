@@ -21,7 +21,7 @@ const (
 )
 
 // Finished reports whether the status is final.
-func (s Status) Finished() bool { return s != Queued && s != Running }
+func (s Status) Finished() bool { return s == Done || s == Stopped || s == Failed }
 
 // Request is how a run was asked to plan, with every default filled in.
 type Request struct {
