@@ -60,15 +60,23 @@ func (o *ordering) show(c echo.Context) {
 	case rules == "paper":
 		*settings = o.day.Reading.Problem.Settings
 	case rules == "realistic":
-		own := o.day.Reading.Problem.Settings
-		*settings = data.SampleSettings()
-		settings.Van.Capacity, settings.Bike.Capacity = own.Van.Capacity, own.Bike.Capacity
+		*settings = realistic(o.day.Reading.Problem.Settings)
 	case rules == "earlier" && o.view.Earlier != nil:
 		*settings = lasting(*o.view.Earlier.Edited)
 	}
 	settings.Closed = slices.Concat(settings.Closed, c.QueryParams()["close"])
 	o.view.Problem.Settings = *settings
 	o.view.Form = forms.ShowOrder(languageOf(c), o.view.Problem, o.order)
+}
+
+// realistic adds the sample day's shifts, costs and margin, which suit any day. Its fleet limits do not.
+func realistic(settings model.Settings) model.Settings {
+	sample := data.SampleSettings()
+	for own, usual := range map[*model.Fleet]model.Fleet{&settings.Van: sample.Van, &settings.Bike: sample.Bike} {
+		own.Shift, own.FixedCost, own.CostPerKm, own.CostPerMinute = usual.Shift, usual.FixedCost, usual.CostPerKm, usual.CostPerMinute
+	}
+	settings.Margin = sample.Margin
+	return settings
 }
 
 // lasting leaves out the settings that are meant for one day only.

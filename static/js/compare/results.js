@@ -17,7 +17,7 @@ import { workSpread } from "./measures.js";
  */
 
 /** The widest bar leaves room for its figure. */
-const WIDEST_BAR = 42;
+const WIDEST_BAR = 44;
 
 /**
  * @param {Measure} measure

@@ -11,6 +11,7 @@ import { Painter } from "./painter.js";
 /** @typedef {{site?: number, vehicle?: string}} Choice */
 
 const REACH_PX = 8;
+const SMALLEST_WITH_COAST_PX = 350;
 const MOST_LABELLED = 25;
 
 /** A day on a map: its hub, satellites and parcels, and the routes of a plan. */
@@ -61,7 +62,8 @@ export class DayMap {
       const nearest = coast.reduce((best, at) => (offMiddle(at) < offMiddle(best) ? at : best));
       const untouched =
         firstView.getCenter().distanceTo(this.map.getCenter()) < 100 && this.map.getZoom() === this.homeZoom;
-      if (untouched && bounds.pad(0.4).contains(nearest)) this.frame([...places, nearest]);
+      const roomy = this.map.getSize().y > SMALLEST_WITH_COAST_PX;
+      if (untouched && roomy && bounds.pad(0.4).contains(nearest)) this.frame([...places, nearest]);
     });
   }
 

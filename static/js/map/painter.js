@@ -119,7 +119,7 @@ export class Painter {
       const line = this.leg(vehicle, stop);
       lines.moveTo(...line[0]);
       for (const point of line) lines.lineTo(...point);
-      if (length(line) > SHORTEST_ARROWED_PX) arrow(arrows, along(line, 0.6), 2.6 + 1.3 * width);
+      if (length(line) > SHORTEST_ARROWED_PX / width) arrow(arrows, along(line, 0.6), 2.6 + 1.3 * width);
     }
     this.pen.strokeStyle = this.pen.fillStyle = this.colourOf(vehicle);
     this.pen.lineWidth = width;

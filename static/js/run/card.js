@@ -131,13 +131,14 @@ function stops(desk, plan, vehicle) {
   const last = vehicle.sites.length - 1;
   const handovers = plan.handoversOf(vehicle);
   return vehicle.sites.map((site, stop) => {
-    const { kind } = desk.day.sites[site];
+    const { kind, name } = desk.day.sites[site];
     const here = handovers.filter((h) => (vehicle.kind === "bike" ? stop === (h.pickup ? last : 0) : stop === h.stop));
     return step(
       desk,
       vehicle.kind === "bike" ? vehicle.start[stop] : vehicle.arrive[stop],
       el("i", { class: `mark ${kind}` }),
       site === 0 ? t("Hub") : siteButton(desk, site),
+      (kind === "delivery" || kind === "pickup") && name && el("small", {}, ` ${name}`),
       ...here.map((handover) => handoverLine(desk, plan, vehicle, handover)),
     );
   });
