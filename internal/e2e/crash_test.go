@@ -1,0 +1,132 @@
+//go:build unix
+
+package e2e
+
+import (
+	"net/http"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/estafet/estafet/internal/apitest"
+	"github.com/estafet/estafet/internal/dbtest"
+	"github.com/estafet/estafet/internal/store"
+	"github.com/estafet/estafet/solver/model"
+)
+
+// underWay is a run that has saved a plan, with most of its time still to come.
+type underWay struct {
+	t       *testing.T
+	file    apitest.Part
+	problem *model.Problem
+	id      string
+	// lastDay was acknowledged the moment before the trouble began.
+	lastDay string
+}
+
+func startRun(t *testing.T, api apitest.Client) *underWay {
+	t.Helper()
+	run := &underWay{t: t}
+	run.file, run.problem = apitest.Sample(t, 300)
+	run.id = api.Start(api.AddDay(run.file), `{"time_limit_s": 8, "mip": "off"}`)
+	api.Until(run.id, apitest.HasPlan)
+	run.lastDay = api.AddDay(run.file)
+	return run
+}
+
+// saved reads the run straight from the database, where it must have been left with a status.
+func (r *underWay) saved(db *store.Store, status store.Status) store.Snapshot {
+	r.t.Helper()
+	saved, err := db.Snapshot(r.t.Context(), r.id)
+	must(r.t, err)
+	if saved.Status != status {
+		r.t.Fatalf("the run was left %s, want %s", saved.Status, status)
+	}
+	return saved
+}
+
+// wantRecovery checks that the run goes on from what it had saved, and that no upload was lost.
+func (r *underWay) wantRecovery(api apitest.Client, saved store.Snapshot) {
+	r.t.Helper()
+	began := time.Now()
+	api.Until(r.id, func(run *apitest.Run) bool { return run.Elapsed > saved.Elapsed })
+	r.t.Logf("went on after %.1f s", time.Since(began).Seconds())
+	done := api.Until(r.id, apitest.Is(store.Done))
+	if plan := api.CheckedPlan(r.id, r.problem); len(plan.Unserved) > 0 || saved.Totals.Better(*done.Totals) {
+		r.t.Errorf("ended with %+v, from %+v", done.Totals, saved.Totals)
+	}
+	if string(api.Get("/days/"+r.lastDay+"/files/0").Body) != r.file.Content {
+		r.t.Error("the last upload came back changed")
+	}
+}
+
+func TestKillingTheServerMidRun(t *testing.T) {
+	t.Parallel()
+	location := dbtest.SQLite(t)
+	server, api := serve(t, location)
+	run := startRun(t, api)
+	server.signal(syscall.SIGKILL)
+	_, api = serve(t, location)
+	run.wantRecovery(api, run.saved(dbtest.Open(t, location), store.Running))
+}
+
+func TestTerminatingTheServerMidRun(t *testing.T) {
+	t.Parallel()
+	location := dbtest.SQLite(t)
+	server, api := serve(t, location)
+	run := startRun(t, api)
+	api.Watch(run.id)
+	began := time.Now()
+	if code := server.signal(syscall.SIGTERM); code != 0 {
+		t.Fatalf("exit code %d", code)
+	}
+	t.Logf("ended after %.2f s", time.Since(began).Seconds())
+	saved := run.saved(dbtest.Open(t, location), store.Queued)
+	_, api = serve(t, location)
+	run.wantRecovery(api, saved)
+}
+
+func TestKillingOneOfTwoWorkers(t *testing.T) {
+	t.Parallel()
+	location := dbtest.StartPostgres(t).NewDatabase(t)
+	db := dbtest.Open(t, location)
+	_, api := serve(t, location, "--slots=0")
+	var workers [2]*process
+	for i := range workers {
+		workers[i] = launch(t, binary, []string{"ESTAFET_DB=" + location}, "worker", "--slots=1", "--threads=1")
+		workers[i].await("working")
+	}
+	run := startRun(t, api)
+	viewer := api.Watch(run.id)
+	victim, survivor := workers[0], workers[1]
+	if victim.logged("run started") == nil {
+		victim, survivor = survivor, victim
+	}
+	victim.signal(syscall.SIGKILL)
+	run.wantRecovery(api, run.saved(db, store.Running))
+
+	var last *apitest.Run
+	for next, _ := api.Next(viewer); next != nil; next, _ = api.Next(viewer) {
+		last = next
+	}
+	if last == nil || last.Status != store.Done || survivor.await("run started")["resumed"] != true {
+		t.Errorf("the viewer last saw %+v", last)
+	}
+}
+
+func TestRestartingPostgres(t *testing.T) {
+	t.Parallel()
+	postgres := dbtest.StartPostgres(t)
+	location := postgres.NewDatabase(t)
+	db := dbtest.Open(t, location)
+	server, api := serve(t, location)
+	run := startRun(t, api)
+	saved := run.saved(db, store.Running)
+	postgres.Crash(t)
+	api.Send(http.MethodGet, "/healthz", nil).Want(http.StatusServiceUnavailable)
+	api.Upload(http.MethodPost, "/days", run.file).Want(http.StatusInternalServerError)
+	server.await("cannot save a run; trying on")
+	postgres.Start(t)
+	run.wantRecovery(api, saved)
+	api.Until(api.Start(run.lastDay, `{"iteration_limit": 1, "mip": "off"}`), apitest.Is(store.Done))
+}
