@@ -84,7 +84,10 @@ func (in *Instance) joinClosest(clusters []cluster, most int) []cluster {
 	busy := make([]bool, len(clusters))
 	for _, p := range pairs[:min(len(pairs), most)] {
 		a, b := &clusters[p.a], &clusters[p.b]
-		if both := in.joined(a, b); !busy[p.a] && !busy[p.b] && in.servableAlone(in.Sites[a.jobs[0]][0], &both) {
+		if busy[p.a] || busy[p.b] {
+			continue
+		}
+		if both := in.joined(a, b); in.servableAlone(in.Sites[a.jobs[0]][0], &both) {
 			a.Node, a.jobs, b.jobs = both, append(a.jobs, b.jobs...), nil
 			busy[p.a], busy[p.b] = true, true
 		}
@@ -162,7 +165,7 @@ func (s *Solution) Refine(snap *Snapshot) {
 			s.Leave(j)
 		}
 	}
-	if s.pinned, s.stale = false, true; !s.Settle() {
+	if !s.resettle() {
 		s.Clear()
 	}
 }

@@ -45,18 +45,14 @@ func (snap *Snapshot) Plan() (plan *model.Plan, absent []int) {
 	return plan, absent
 }
 
-// writeVans adds the vans' empty stops. Two stops in a row at one satellite become one, which
-// makes no time later and no load greater.
+// writeVans adds the vans with empty stops, and returns those by id, and their travel time.
 func (snap *Snapshot) writeVans(plan *model.Plan) (stops []*model.Stop, time int64) {
 	in := snap.in
 	stops = make([]*model.Stop, counterAt(int32(in.Satellites)))
 	for _, sats := range snap.vans {
 		own, place := make([]model.Stop, 0, len(sats)), in.hub()
 		for _, sat := range sats {
-			if sat != place {
-				own = append(own, in.emptyStop(sat))
-				time += in.vanTime(place, sat)
-			}
+			own, time = append(own, in.emptyStop(sat)), time+in.vanTime(place, sat)
 			stops, place = append(stops, &own[len(own)-1]), sat
 		}
 		time += in.vanTime(place, in.hub())

@@ -210,7 +210,7 @@ func (s *Solution) put(j int32, p *placement) bool {
 	} else {
 		s.carry(b.From, job.Drop, 0)
 		s.carry(b.To, 0, job.Pick)
-		if !s.pinned && (s.vanShift < Never || !s.undisturbed(b)) {
+		if !s.pinned && !s.undisturbed(b) {
 			s.unsettle()
 		}
 	}

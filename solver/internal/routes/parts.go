@@ -43,9 +43,7 @@ func (s *Solution) Merge(parts []*Solution) bool {
 		}
 		part.Bikes = part.Bikes[:0]
 	}
-	s.pinned, s.stale = false, true
-	s.Recentre()
-	return s.Settle()
+	return s.resettle()
 }
 
 // pin fixes the vans' times. Any blend of the earliest and the latest times keeps every rule, and

@@ -12,12 +12,19 @@ func (b *Bike) Overlaps(other *Bike) bool {
 	return min(b.end, other.end)-max(b.end-b.duration, other.end-other.duration) > b.duration/2
 }
 
-// Slack is how much later than its earliest the service of a bike's k-th job may start.
+// Earliest is the soonest that the service of a bike's k-th job can start, and that the van which
+// takes the bike's pickups can be at the hub (zero if none drives).
+func (s *Solution) Earliest(b *Bike, k int) (start, atHub int64) {
+	g, leave := &b.gaps[k], max(s.stops[b.From].ready, b.end-s.bikeShift)
+	return max(max(g.head.end, leave+g.head.duration)+g.time, s.Nodes[g.to].Early), s.stops[b.To].vanEnd
+}
+
+// Slack is how much later than that the service may start, up to a day.
 func (s *Solution) Slack(b *Bike, k int) int64 {
 	const day = 24 * 60 * Unit
-	g := &b.gaps[k]
-	earliest := max(max(g.head.end, s.stops[b.From].ready+g.head.duration)+g.time, s.Nodes[g.to].Early)
-	return min(min(g.tail.late, s.stops[b.To].backBy-g.tail.duration)-earliest, day)
+	tail := &b.gaps[k].tail
+	earliest, _ := s.Earliest(b, k)
+	return min(min(tail.late, s.stops[b.To].backBy-tail.duration)-earliest, day)
 }
 
 // longestSwap is the most jobs in a stretch that BestRecrossing considers.

@@ -72,9 +72,7 @@ func (s *Solution) Restore(snap *Snapshot) bool {
 		s.trucks = append(s.trucks, snap.trucks...)
 		s.offerTrucks()
 	}
-	s.Recentre()
-	s.unsettle()
-	return s.Settle()
+	return s.resettle()
 }
 
 // EachBike calls visit with each bike's satellite and parcels, as indexes of Problem.Sites.

@@ -28,8 +28,7 @@ type Solution struct {
 	fleet
 	tally
 	spare quota
-	// meanWork is what unevenness is measured from, in Units. It stands still between calls
-	// of Recentre, so that each bike's share depends on that bike alone.
+	// meanWork is what unevenness is measured from; see Recentre.
 	meanWork float64
 
 	journal
@@ -39,7 +38,9 @@ type Solution struct {
 // tally holds the running sums.
 type tally struct {
 	bikesCost, vansCost int64
-	riding, absent      int
+	// work and shares are the bikes' working time and their shares of the cost of unevenness.
+	work, shares   int64
+	riding, absent int
 }
 
 // journal holds what Rollback needs. A bike is copied when an edit first touches it.
@@ -113,7 +114,7 @@ func (s *Solution) release() {
 
 // Total is what the search minimises: the objective, plus a penalty for each absent parcel.
 func (s *Solution) Total() int64 {
-	return s.bikesCost + s.Policy.weigh(s.vansCost) + int64(s.absent)*s.absence
+	return s.bikesCost + s.drift() + s.Policy.weigh(s.vansCost) + int64(s.absent)*s.absence
 }
 
 // Score ranks solutions as plans are ranked.
@@ -136,7 +137,7 @@ func (a Score) Better(b Score) bool {
 
 // Score is the solution's rank, free of the policy's weights.
 func (s *Solution) Score() Score {
-	return Score{Absent: s.absent, Cost: s.bikesCost + s.vansCost, Vehicles: s.riding + s.driving}
+	return Score{Absent: s.absent, Cost: s.bikesCost + s.drift() + s.vansCost, Vehicles: s.riding + s.driving}
 }
 
 // VansCost is what the vans cost.
@@ -233,6 +234,8 @@ func (s *Solution) enter(b *Bike) {
 func (s *Solution) count(b *Bike, sign int) {
 	if b.Len() > 0 {
 		s.bikesCost += int64(sign) * b.total
+		s.work += int64(sign) * b.duration
+		s.shares += int64(sign) * (b.total - b.travel - s.bikeFixed)
 		s.riding += sign
 		s.spare.total -= sign
 		s.spare.at[b.Satellite] -= sign
@@ -272,34 +275,4 @@ func (s *Solution) Spare() int32 {
 	b.From, b.To = noStop, noStop
 	s.route(b, 0, nil)
 	return s.adopt(b)
-}
-
-// unevenness is a bike's share of the cost of uneven work.
-func (s *Solution) unevenness(work int64) int64 {
-	if s.meanWork == 0 {
-		return 0
-	}
-	off := float64(work) - s.meanWork
-	return int64(min(s.evenness*off*off/s.meanWork, float64(Never/64)))
-}
-
-// EvensWork reports whether unevenness has a cost, in which case an insertion may be a saving.
-func (in *Instance) EvensWork() bool { return in.evenness > 0 }
-
-// Recentre measures unevenness from the present mean, between edits.
-func (s *Solution) Recentre() {
-	if !s.EvensWork() || s.riding == 0 {
-		return
-	}
-	var work int64
-	for _, b := range s.Bikes {
-		if b.Len() > 0 {
-			work += b.duration
-		}
-	}
-	s.meanWork = float64(work) / float64(s.riding)
-	for _, b := range s.Bikes {
-		s.count(b, -1)
-		s.enter(b)
-	}
 }

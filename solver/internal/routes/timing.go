@@ -13,6 +13,9 @@ func (s *Solution) Settle() bool {
 	if s.stale {
 		s.epoch++
 		s.gather()
+		for s.fuse() {
+			s.gather()
+		}
 		s.stale, s.broken = false, !(s.loadVans() && s.timeEarliest())
 		if !s.broken {
 			s.timeLatest()
@@ -21,7 +24,16 @@ func (s *Solution) Settle() bool {
 	return !s.broken
 }
 
-// gather sums up what the bikes ask of each stop.
+// resettle is Settle after a change that was no edit, and cannot be rolled back.
+func (s *Solution) resettle() bool {
+	s.pinned = false
+	s.Recentre()
+	s.unsettle()
+	defer s.Commit()
+	return s.Settle()
+}
+
+// gather sums up what the bikes ask of each stop, and gives up the stops of which they ask nothing.
 func (s *Solution) gather() {
 	first := s.firstVanStop()
 	for id := int(first); id < len(s.stops); id++ {
@@ -51,6 +63,39 @@ func (s *Solution) gather() {
 			s.relays = append(s.relays, relay{b.From, b.To, b.duration})
 		}
 	}
+	for v := range s.vans {
+		s.prune(&s.vans[v])
+	}
+}
+
+// fuse finds two stops in a row at one satellite and makes them one, which makes no time later and
+// no load greater. It reports whether there were any.
+func (s *Solution) fuse() bool {
+	for v := range s.vans {
+		route := s.vans[v].route()
+		for k := 1; k < len(route); k++ {
+			if s.stops[route[k]].sat == s.stops[route[k-1]].sat {
+				s.redirect(route[k], route[k-1])
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (s *Solution) redirect(old, id StopID) {
+	for i, b := range s.Bikes {
+		if b.From != old && b.To != old {
+			continue
+		}
+		if b = s.edit(int32(i)); b.From == old {
+			b.From = id
+		}
+		if b.To == old {
+			b.To = id
+		}
+		s.enter(b)
+	}
 }
 
 func (s *Solution) loadVans() bool {
@@ -59,7 +104,7 @@ func (s *Solution) loadVans() bool {
 	ok := true
 	for i := range s.vans {
 		v := &s.vans[i]
-		if s.prune(v); v.length > 0 {
+		if v.length > 0 {
 			s.driving++
 			ok = s.loadVan(v) && ok
 		}
@@ -201,7 +246,11 @@ func (s *Solution) driveLatest(v *van) (startBy int64) {
 }
 
 // undisturbed reports whether the vans' times are still exact after a job was added to a bike.
+// On roads the way through a job may be a short cut, and shifts tie more times together.
 func (s *Solution) undisturbed(b *Bike) bool {
+	if s.Problem.BikeRoads != nil || s.vanShift < Never {
+		return false
+	}
 	from, to := &s.stops[b.From], &s.stops[b.To]
 	if to.van != noVan && (max(from.ready+b.duration, b.end) > to.gathered || b.deadline < s.vans[to.van].deadline) {
 		return false

@@ -1,0 +1,221 @@
+package alns
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/estafet/estafet/solver/internal/randomday"
+	"github.com/estafet/estafet/solver/internal/routes"
+	"github.com/estafet/estafet/solver/model"
+)
+
+func testSearch(t *testing.T, p *model.Problem, strategy model.Strategy, seed uint64, merge bool) *search {
+	t.Helper()
+	if err := p.Validate(); err != nil {
+		t.Fatal(err)
+	}
+	skip := map[string]bool{}
+	for _, parcel := range model.Screen(p) {
+		skip[parcel.ID] = true
+	}
+	in, err := routes.NewInstance(context.Background(), p, strategy, skip, merge)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return &search{Config: Config{Threads: 2}, in: in, seeds: rand.New(rand.NewPCG(seed, 1))}
+}
+
+// agree fails unless the walker's solution passes Check, at the cost that the search believes.
+func agree(t *testing.T, w *walker, after string) *model.Plan {
+	t.Helper()
+	p := w.Problem
+	plan, absent := w.Snapshot().Plan()
+	plan.Unserved = model.Screen(p)
+	for _, site := range absent {
+		plan.Unserved = append(plan.Unserved, model.NewDidNotFit(p.Sites[site].ID))
+	}
+	if err := model.Check(p, plan, model.Single); err != nil {
+		t.Fatalf("after %s: %v", after, err)
+	}
+	totals, score := model.Measure(p, plan), w.Score()
+	if math.Abs(totals.Minutes-plan.Cost) > 1e-5 || score.Absent != len(absent) || score.Vehicles != totals.Vans+totals.Bikes {
+		t.Fatalf("after %s the search has %v minutes and %+v, Measure %+v", after, plan.Cost, score, totals)
+	}
+	if got := w.Objective(score.Cost); costsAreExact(&p.Settings) && math.Abs(got-totals.Objective) > 1e-6*(1+got) {
+		t.Fatalf("after %s the search's objective is %v, Measure's %v", after, got, totals.Objective)
+	}
+	return plan
+}
+
+// costsAreExact is false where the search gives free driving a token worth.
+func costsAreExact(set *model.Settings) bool {
+	return !set.Priced() || set.Van.CostPerKm+set.Van.CostPerMinute > 0 && set.Bike.CostPerKm+set.Bike.CostPerMinute > 0
+}
+
+// agreeOnTimes takes one parcel, and moves its limits to the search's earliest times for it. Check
+// must accept the plan then, and refuse it when they are a moment sooner.
+func agreeOnTimes(t *testing.T, w *walker, plan *model.Plan, after string) {
+	t.Helper()
+	i := w.anyBike()
+	if i == routes.Nowhere || w.Classic {
+		return
+	}
+	b := w.Bikes[i]
+	k := w.Rand.IntN(b.Len())
+	start, atHub := w.Earliest(b, k)
+	index, set := w.Sites[b.Job(k)][0], &w.Problem.Settings
+	passes := func(limit func(*model.Site)) bool {
+		p := *w.Problem
+		p.Sites = slices.Clone(p.Sites)
+		limit(&p.Sites[index])
+		return model.Check(&p, plan, model.Single) == nil
+	}
+	tight := func(what string, time int64, limit func(*model.Site, float64)) {
+		at := float64(time) / routes.Unit
+		if !passes(func(s *model.Site) { limit(s, at+1e-4) }) || passes(func(s *model.Site) { limit(s, at-1e-4) }) {
+			t.Fatalf("after %s the search has the earliest %s of %s at %v, and Check does not", after, what, w.Problem.Sites[index].ID, at)
+		}
+	}
+	if start > w.Nodes[b.Job(k)].Early+routes.Unit/100 {
+		tight("service", start, func(s *model.Site, at float64) { s.Latest = at + set.Margin })
+	}
+	if w.Nodes[b.Job(k)].Pickup && w.VanOf(b.To) >= 0 {
+		tight("hub arrival", atHub, func(s *model.Site, at float64) { s.Deadline = at + set.Margin - set.DeadlineShift })
+	}
+}
+
+// exercise makes every move in turn, hot enough for most to be kept, and counts those that were.
+func exercise(t *testing.T, s *search, moves []operator, kept map[string]int) {
+	t.Helper()
+	if s.in.Jobs() == 0 {
+		return
+	}
+	w := s.newWalker(s.in, repairOrders())
+	w.construct(context.Background())
+	agree(t, w, "construction")
+	w.temperature = float64(w.Score().Cost) / 20
+	for range 6 {
+		for _, op := range moves {
+			w.removal, w.Policy.Reach = newRemoval(w, w.chance(0.2)), 4*w.Rand.IntN(2)
+			before := w.Total()
+			if w.step(newWheel([]operator{op}, nil)) {
+				kept[op.name]++
+			} else if w.Total() != before {
+				t.Fatalf("undoing %s changed the total from %d to %d", op.name, before, w.Total())
+			}
+			agreeOnTimes(t, w, agree(t, w, op.name), op.name)
+		}
+	}
+}
+
+func wantAllKept(t *testing.T, moves []operator, kept map[string]int) {
+	t.Helper()
+	for _, op := range moves {
+		if kept[op.name] < 10 {
+			t.Errorf("%s was kept only %d times, so it is hardly tested", op.name, kept[op.name])
+		}
+	}
+}
+
+func TestEveryMoveKeepsTheSearchAndCheckAgreed(t *testing.T) {
+	moves, kept := slices.Concat(smallDayMoves(), paperRemovals()), map[string]int{}
+	for seed := range uint64(seeds(250)) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			rng := rand.New(rand.NewPCG(seed, 2))
+			p, strategy := randomday.Any(rng, 3+rng.IntN(30))
+			exercise(t, testSearch(t, p, strategy, seed, seed%4 == 0), moves, kept)
+		})
+	}
+	wantAllKept(t, moves, kept)
+}
+
+func TestEveryClassicMoveKeepsTheSearchAndCheckAgreed(t *testing.T) {
+	kept := map[string]int{}
+	for seed := range uint64(seeds(60)) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			rng := rand.New(rand.NewPCG(seed, 3))
+			p := randomday.New(rng, 1+rng.IntN(6), 5+rng.IntN(30))
+			if randomday.MakeClassic(p); seed%2 == 0 {
+				randomday.AddRoads(rng, p, true)
+			}
+			exercise(t, testSearch(t, p, model.Integrated, seed, false), classicMoves(), kept)
+		})
+	}
+	wantAllKept(t, classicMoves(), kept)
+}
+
+// Whatever the parts do under a pinned timetable must fit together again.
+func TestPartsAlwaysMerge(t *testing.T) {
+	kept := map[string]int{}
+	for seed := range uint64(seeds(120)) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			rng := rand.New(rand.NewPCG(seed, 4))
+			p := randomday.New(rng, 1+rng.IntN(4), 30+rng.IntN(60))
+			if seed%2 == 0 {
+				randomday.AddRoads(rng, p, true)
+			}
+			randomday.AddRules(rng, p, seed%3 == 0)
+			s := testSearch(t, p, model.Strategies()[rng.IntN(3)], seed, true)
+			whole := s.newWalker(s.in, repairOrders())
+			whole.construct(context.Background())
+			for round := 0; round < 5 && s.in.Jobs() > 0; round++ {
+				walkInParts(t, s, whole, 1+round%3, kept)
+				agreeOnTimes(t, whole, agree(t, whole, "merging"), "merging")
+			}
+		})
+	}
+	wantAllKept(t, bikeMoves(), kept)
+}
+
+func walkInParts(t *testing.T, s *search, whole *walker, count int, kept map[string]int) {
+	t.Helper()
+	var walkers []*walker
+	var parts []*routes.Solution
+	for range count {
+		w := s.newWalker(s.in, repairOrders())
+		w.temperature = float64(whole.Score().Cost) / 50
+		walkers, parts = append(walkers, w), append(parts, w.Solution)
+	}
+	whole.Split(parts)
+	for _, w := range walkers {
+		for k := 0; k < 10 && len(w.Own) > 0; k++ {
+			for _, op := range bikeMoves() {
+				if w.step(newWheel([]operator{op}, nil)) {
+					kept[op.name]++
+				}
+			}
+		}
+	}
+	if !whole.Merge(parts) {
+		t.Fatal("the parts do not merge")
+	}
+}
+
+func TestRefiningASketchGivesAValidSolution(t *testing.T) {
+	refined := 0
+	for seed := range uint64(seeds(40)) {
+		rng := rand.New(rand.NewPCG(seed, 5))
+		p, strategy := randomday.Any(rng, 200)
+		s := testSearch(t, p, strategy, seed, true)
+		coarse := s.in.Coarsen(context.Background(), 40)
+		if coarse == nil {
+			continue
+		}
+		sketch, w := s.newWalker(coarse, repairOrders()), s.newWalker(s.in, repairOrders())
+		sketch.construct(context.Background())
+		w.Refine(sketch.Snapshot())
+		agree(t, w, "refining")
+		if 2*w.Score().Absent < s.in.Jobs() {
+			refined++
+		}
+	}
+	if refined < 10 {
+		t.Errorf("only %d sketches carried over", refined)
+	}
+}
+
+func seeds(n int) int { return n * int(P("more", 1)) }
