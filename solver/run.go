@@ -30,7 +30,10 @@ type run struct {
 	instance *routes.Instance
 	screened []model.Unserved
 	started  time.Time
+	stage    mipStage
 
+	// writing is held while a solution becomes a plan, so that nobody returns an older one meanwhile.
+	writing sync.Mutex
 	// mu guards what the search and the reporter share.
 	mu      sync.Mutex
 	status  alns.Status
@@ -45,6 +48,7 @@ type run struct {
 
 func newRun(p *model.Problem, options Options, started time.Time) *run {
 	r := &run{Options: options, problem: p, screened: model.Screen(p), started: started, first: make(chan struct{}), quit: make(chan struct{})}
+	r.stage = planMIP(p, options)
 	if r.Start != nil {
 		r.keepStart()
 	}
@@ -90,7 +94,15 @@ func (r *run) offer(plan *model.Plan) {
 		r.fault = fmt.Errorf("the solver made a plan that breaks a rule: %w", err)
 	} else if r.result.Plan == nil || totals.Better(r.result.Totals) {
 		r.result.Plan, r.result.Totals = plan, totals
+		r.extendCurve(totals.Objective, totals.Unserved)
 	}
+}
+
+// offerCopy is offer for a plan that others may be reading.
+func (r *run) offerCopy(plan *model.Plan) {
+	own := *plan
+	own.Unserved = slices.Clone(own.Unserved)
+	r.offer(&own)
 }
 
 func (r *run) watch(status alns.Status) {
@@ -122,6 +134,8 @@ func (r *run) extendCurve(objective float64, unserved int) {
 
 // catchUp writes out the search's best solution, if it is new, and returns the run's progress.
 func (r *run) catchUp() Progress {
+	r.writing.Lock()
+	defer r.writing.Unlock()
 	r.mu.Lock()
 	status, fresh := r.status, r.status.Best != r.written
 	r.written = status.Best
@@ -193,7 +207,6 @@ func (r *run) finish(ctx context.Context) (*Result, error) {
 	if r.fault != nil {
 		return nil, r.fault
 	}
-	r.extendCurve(progress.Totals.Objective, progress.Totals.Unserved)
 	result := r.result
 	result.Progress, result.Stopped = progress, ctx.Err() != nil && progress.Done < 1
 	if !result.Stopped {

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/estafet/estafet/solver/internal/alns"
+	"github.com/estafet/estafet/solver/internal/mip"
 	"github.com/estafet/estafet/solver/internal/routes"
 	"github.com/estafet/estafet/solver/model"
 )
@@ -31,6 +32,7 @@ func Solve(ctx context.Context, p *model.Problem, options Options) (result *Resu
 	r := newRun(p, options.withDefaults(), started)
 	defer r.stopReporting()
 	r.search(ctx)
+	r.recombine(ctx)
 	return r.finish(ctx)
 }
 
@@ -39,9 +41,13 @@ func (r *run) search(ctx context.Context) {
 		Paper: r.Preset == PresetPaper, Iterations: r.Iterations, Seed: r.Seed, Threads: r.Threads,
 		Start: r.Start, Without: r.Without, Watch: r.watch,
 	}
+	if r.stage.wanted {
+		mip.Warm()
+		config.Harvest = r.harvest
+	}
 	if r.TimeLimit > 0 {
 		var cancel context.CancelFunc
-		config.Deadline = r.started.Add(r.TimeLimit)
+		config.Deadline = r.started.Add(r.TimeLimit - r.stage.time)
 		ctx, cancel = context.WithDeadline(ctx, config.Deadline)
 		defer cancel()
 	}

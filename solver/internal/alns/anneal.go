@@ -31,6 +31,7 @@ func (l *level) steer(c *chain, stage float64) {
 	if l.large() {
 		c.whole.temperature *= vanHeat
 	}
+	c.whole.EaseFixedCost(P("ease", 1.5) * max(0, 1-stage/P("easeby", 0.7)))
 	if c.lasting {
 		stage = 0
 	}

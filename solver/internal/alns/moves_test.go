@@ -101,6 +101,7 @@ func exercise(t *testing.T, s *search, moves []operator, kept map[string]int) {
 	for range 6 {
 		for _, op := range moves {
 			w.removal, w.Policy.Reach = newRemoval(w, w.chance(0.2)), 4*w.Rand.IntN(2)
+			w.EaseFixedCost(float64(w.Rand.IntN(3)))
 			before := w.Total()
 			if w.step(newWheel([]operator{op}, nil)) {
 				kept[op.name]++

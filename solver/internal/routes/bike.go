@@ -35,8 +35,8 @@ type Bike struct {
 	From, To StopID
 	tour
 	gaps []gap
-	// travel is the cost of its legs; total adds its fixed cost and its share of unevenness.
-	travel, total int64
+	// travel is the cost of its legs; share and relief are its parts of the tally's.
+	travel, share, relief int64
 }
 
 // Len is the number of jobs.

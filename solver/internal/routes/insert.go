@@ -98,8 +98,11 @@ func (s *Solution) scan(j, i int32, best *placement) {
 	for k < len(gaps)-1 && gaps[k].tail.late < done {
 		k++
 	}
-	// What the job's service alone does to unevenness, which may be a saving.
-	offset := s.unevenness(b.duration+job.Service) - s.unevenness(b.duration)
+	// What the job's service alone does to the bike's burden, which may be a saving.
+	var offset int64
+	if s.meanWork+s.ramp > 0 {
+		offset = s.burden(b.duration+job.Service) - b.share + b.relief
+	}
 	bound := best.cost - offset
 	if s.costs != nil {
 		for from := b.Job(k - 1); k < len(gaps) && gaps[k].head.end <= job.Late; k++ {
@@ -150,7 +153,7 @@ func (s *Solution) try(j, i int32, k int, in, out, detour int64, best *placement
 	if !ok || s.Policy.Blink > 0 && s.Rand.Uint32()>>16 < s.Policy.Blink {
 		return
 	}
-	cost := detour + s.unevenness(t.duration) - s.unevenness(b.duration)
+	cost := detour + s.burden(t.duration) - b.share + b.relief
 	if cost >= best.cost {
 		return
 	}
@@ -170,7 +173,7 @@ func (s *Solution) try(j, i int32, k int, in, out, detour int64, best *placement
 
 func (s *Solution) tryNewBikes(j int32, best *placement) {
 	job := &s.Nodes[j]
-	if job.alone+s.bikeFixed >= best.cost || s.spare.total <= 0 || job.Drop+job.Pick > s.bikeLoad {
+	if job.alone+s.bikeFixed-s.reliefOf(job.Service) >= best.cost || s.spare.total <= 0 || job.Drop+job.Pick > s.bikeLoad {
 		return
 	}
 	for sat := range int32(s.Satellites) {
@@ -178,7 +181,7 @@ func (s *Solution) tryNewBikes(j int32, best *placement) {
 		back, backCost := s.leg(j, sat)
 		t := tour{duration: 1 + out + job.Service + back, end: max(out, job.Early) + job.Service + back, late: job.Late - out - 1, deadline: job.Deadline}
 		t.add(job, 1)
-		cost := outCost + backCost + s.bikeFixed + s.unevenness(t.duration)
+		cost := outCost + backCost + s.bikeFixed + s.burden(t.duration)
 		if cost >= best.cost || sat == s.Policy.Closed || s.spare.at[sat] <= 0 || !s.rideable(&t) {
 			continue
 		}

@@ -14,7 +14,7 @@ func (s *Solution) Split(parts []*Solution) {
 	for _, part := range parts {
 		part.release()
 		part.fleet.copyFrom(&s.fleet)
-		part.meanWork, part.Policy = s.meanWork, s.Policy
+		part.meanWork, part.ramp, part.Policy = s.meanWork, s.ramp, s.Policy
 		part.spare.at = append(part.spare.at[:0], s.spare.at...)
 		part.epoch++
 	}

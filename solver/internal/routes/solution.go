@@ -30,6 +30,8 @@ type Solution struct {
 	spare quota
 	// meanWork is what unevenness is measured from; see Recentre.
 	meanWork float64
+	// ramp is the work below which a bike is let off part of its fixed cost; see EaseFixedCost.
+	ramp float64
 
 	journal
 	scratch
@@ -39,7 +41,9 @@ type Solution struct {
 type tally struct {
 	bikesCost, vansCost int64
 	// work and shares are the bikes' working time and their shares of the cost of unevenness.
-	work, shares   int64
+	work, shares int64
+	// relief is what the ramp takes off the bikes' fixed costs.
+	relief         int64
 	riding, absent int
 }
 
@@ -114,7 +118,7 @@ func (s *Solution) release() {
 
 // Total is what the search minimises: the objective, plus a penalty for each absent parcel.
 func (s *Solution) Total() int64 {
-	return s.bikesCost + s.drift() + s.Policy.weigh(s.vansCost) + int64(s.absent)*s.absence
+	return s.bikesCost + s.drift() - s.relief + s.Policy.weigh(s.vansCost) + int64(s.absent)*s.absence
 }
 
 // Score ranks solutions as plans are ranked.
@@ -224,18 +228,16 @@ func (s *Solution) edit(i int32) *Bike {
 }
 
 func (s *Solution) enter(b *Bike) {
-	b.total = 0
-	if b.Len() > 0 {
-		b.total = b.travel + s.bikeFixed + s.unevenness(b.duration)
-	}
+	b.share, b.relief = s.unevenness(b.duration), s.reliefOf(b.duration)
 	s.count(b, 1)
 }
 
 func (s *Solution) count(b *Bike, sign int) {
 	if b.Len() > 0 {
-		s.bikesCost += int64(sign) * b.total
+		s.bikesCost += int64(sign) * (b.travel + s.bikeFixed + b.share)
 		s.work += int64(sign) * b.duration
-		s.shares += int64(sign) * (b.total - b.travel - s.bikeFixed)
+		s.shares += int64(sign) * b.share
+		s.relief += int64(sign) * b.relief
 		s.riding += sign
 		s.spare.total -= sign
 		s.spare.at[b.Satellite] -= sign

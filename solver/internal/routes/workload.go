@@ -27,10 +27,34 @@ func (s *Solution) drift() int64 {
 // Recentre measures unevenness from the present mean, between edits. That mean then stands still,
 // so that each bike's share depends on that bike alone.
 func (s *Solution) Recentre() {
-	if !s.EvensWork() || s.riding == 0 {
-		return
+	if s.EvensWork() && s.riding > 0 {
+		s.meanWork = float64(s.work) / float64(s.riding)
+		s.reprice()
 	}
-	s.meanWork = float64(s.work) / float64(s.riding)
+}
+
+// EaseFixedCost lets a bike with less than so many times the mean work off part of its fixed cost,
+// the more the less it does. A search that would have to empty a whole bike in one move to gain
+// anything then gains with every job that it takes off. Zero ends it; Score is never affected.
+func (s *Solution) EaseFixedCost(times float64) {
+	if s.bikeFixed > 0 && s.riding > 0 {
+		s.ramp = times * float64(s.work) / float64(s.riding)
+		s.reprice()
+	}
+}
+
+func (s *Solution) reliefOf(work int64) int64 {
+	if float64(work) >= s.ramp {
+		return 0
+	}
+	idle := 1 - float64(work)/s.ramp
+	return int64(float64(s.bikeFixed) * idle * idle)
+}
+
+// burden is the part of a bike's cost, as the search sees it, that depends on how much it works.
+func (s *Solution) burden(work int64) int64 { return s.unevenness(work) - s.reliefOf(work) }
+
+func (s *Solution) reprice() {
 	for _, b := range s.Bikes {
 		s.count(b, -1)
 		s.enter(b)

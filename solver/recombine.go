@@ -1,0 +1,78 @@
+package solver
+
+import (
+	"context"
+	"time"
+
+	"github.com/estafet/estafet/solver/internal/alns"
+	"github.com/estafet/estafet/solver/internal/mip"
+	"github.com/estafet/estafet/solver/internal/routes"
+	"github.com/estafet/estafet/solver/model"
+)
+
+const (
+	// Below this time limit, starting HiGHS takes more than it gains.
+	mipPaysFrom = 4 * time.Second
+	// Above this many sites, the regions that HiGHS has time for are too few to matter.
+	mipPaysUpTo = 5000
+	// mipNodes bounds the stage in a run that no clock may affect.
+	mipNodes = 100
+)
+
+// mipStage is the run's last stage, in which HiGHS recombines the routes that the search found.
+type mipStage struct {
+	wanted bool
+	// time is kept back from the search.
+	time time.Duration
+	pool *mip.Pool
+}
+
+// planMIP gives the stage time by what it gains. With single handovers nearly all of that comes
+// in its first second; split ones are its work alone, and get a third of the run.
+func planMIP(p *model.Problem, o Options) mipStage {
+	split := o.Handover == model.Split && !p.Classic
+	pays := o.TimeLimit >= mipPaysFrom && len(p.Sites) <= mipPaysUpTo
+	if o.MIP == MIPOff || o.MIP == MIPAuto && !pays && !split && o.Preset != PresetPaper {
+		return mipStage{}
+	}
+	stage := mipStage{wanted: true, time: o.TimeLimit / 5, pool: mip.NewPool(p)}
+	switch {
+	case split && len(p.Sites) <= alns.LargeFrom:
+		stage.time = o.TimeLimit / 3
+	case o.MIP == MIPAuto && o.Preset != PresetPaper:
+		stage.time = min(stage.time, time.Second+o.TimeLimit/50)
+	}
+	return stage
+}
+
+// harvest pools a solution's routes. Of a large day it takes only the bikes, which is quicker.
+func (r *run) harvest(snap *routes.Snapshot) {
+	objective := r.instance.Objective(snap.Score.Cost)
+	if len(r.problem.Sites) > alns.LargeFrom && !r.problem.Classic {
+		snap.EachBike(func(satellite int, parcels []int) { r.stage.pool.AddBike(satellite, parcels, objective) })
+		return
+	}
+	plan, _ := snap.Plan()
+	plan.Objective = objective
+	r.stage.pool.Add(plan)
+}
+
+func (r *run) recombine(ctx context.Context) {
+	if !r.stage.wanted || ctx.Err() != nil || r.instance == nil {
+		return
+	}
+	best := r.catchUp().Plan
+	options := mip.Options{Strategy: r.Strategy, Handover: r.Handover, Nodes: mipNodes, OnPlan: r.offerCopy}
+	if r.TimeLimit > 0 {
+		options.TimeLimit, options.Nodes = r.TimeLimit-time.Since(r.started), 0
+	}
+	if best == nil || options.TimeLimit < 0 {
+		return
+	}
+	r.stage.pool.Add(best)
+	plan, report := mip.Improve(ctx, r.problem, r.stage.pool, best, options)
+	r.offerCopy(plan)
+	r.mu.Lock()
+	defer r.mu.Unlock()
+	r.result.MIP = new(MIPReport(report))
+}
