@@ -41,9 +41,19 @@ func costPlot(runs []run) *Plot {
 				line.points = append(line.points, point{at, above})
 			}
 		}
-		plot.lines = append(plot.lines, line)
+		plot.lines = append(plot.lines, nearItsEnd(line))
 	}
 	return plot
+}
+
+// nearItsEnd leaves out a line's first plans, which may cost several times the last and would
+// flatten all the rest.
+func nearItsEnd(line series) series {
+	const shown = 25
+	for len(line.points) > 1 && line.points[0].y > line.points[len(line.points)-1].y+shown {
+		line.points = line.points[1:]
+	}
+	return line
 }
 
 func (r run) objectiveAt(seconds float64) float64 {
