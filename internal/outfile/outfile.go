@@ -21,7 +21,7 @@ func Check(path string) error {
 	case existing == nil:
 	case existing.IsDir():
 		return explain(path, errors.New("it is a folder"))
-	case !existing.Mode().IsRegular():
+	case isStream(existing):
 		return nil
 	default:
 		file, err := os.OpenFile(target, os.O_WRONLY, 0)
@@ -43,7 +43,7 @@ func Check(path string) error {
 // was. A device or a pipe is written directly, since renaming would replace it.
 func Write(path string, fill func(io.Writer) error) error {
 	target, existing := resolve(path)
-	if existing != nil && !existing.Mode().IsRegular() {
+	if existing != nil && isStream(existing) {
 		file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0)
 		if err != nil {
 			return explain(path, err)
@@ -70,6 +70,12 @@ func JSON(value any) func(io.Writer) error {
 		encoder.SetIndent("", " ")
 		return encoder.Encode(value)
 	}
+}
+
+// isStream also holds for the file that standard output is sent to, as /dev/stdout may be.
+func isStream(file fs.FileInfo) bool {
+	stdout, err := os.Stdout.Stat()
+	return !file.Mode().IsRegular() || err == nil && os.SameFile(file, stdout)
 }
 
 // resolve follows links, so that the file behind one is replaced and the link stays.
