@@ -90,6 +90,7 @@ func TestEachStudyStandsBesideThePapersFigures(t *testing.T) {
 		column                      string
 		want                        float64
 	}{
+		{"classic", "classic", "set4b/Instance50-1", "classic.csv", 0, "paper mean %", 0.13},
 		{"handover", "pdd", "A_100_1_D", "handover.csv", 0, "authors' split", 2266.59},
 		{"operators", "pdd", "A_50_1_D", "groups.csv", -1, "paper change %", -0.1},
 		{"deadlines", "pdd", "A_50_1*", "deadlines.csv", -1, "rise %", 8.5},
@@ -101,4 +102,17 @@ func TestEachStudyStandsBesideThePapersFigures(t *testing.T) {
 		rows := tableIn(t, out, c.table)
 		wantFigure(t, rows[(c.row+len(rows))%len(rows)], c.column, c.want)
 	}
+}
+
+func TestTheIterationStudyRunsFourVariants(t *testing.T) {
+	out := t.TempDir()
+	estafet(t, briefly("bench", testenv.Data(t, "pdd", "A_100_1_D.csv"), "--study", "iterations", "--seeds", "1", "--out", out)...).want(exitOK)
+	var made []string
+	for _, row := range tableIn(t, out, "runs.csv") {
+		made = append(made, row["variant"]+" "+row["iterations"])
+	}
+	if want := []string{"300 300", "300+mip 300", "300+mip+split 300", "1000 1000"}; !slices.Equal(made, want) {
+		t.Errorf("the runs were %q, want %q", made, want)
+	}
+	wantFigure(t, tableIn(t, out, "iterations.csv")[3], "paper, same", 2365.13)
 }

@@ -76,7 +76,7 @@ func (s *searchFlags) remaining(p *model.Problem, files int) solver.Options {
 	const toExit, perSite = 30 * time.Millisecond, 10 * time.Microsecond
 	o := s.options
 	if o.TimeLimit > 0 {
-		writing := min(toExit+time.Duration(files*len(p.Sites))*perSite, o.TimeLimit/4)
+		writing := min(toExit+time.Duration(files*len(p.Sites))*perSite, o.TimeLimit/2)
 		o.TimeLimit = max(time.Millisecond, o.TimeLimit-time.Since(s.started)-writing)
 	}
 	return o

@@ -117,7 +117,9 @@ func warnBrokenStart(w io.Writer, p *model.Problem, options solver.Options) {
 // writingEffort is how long the outputs take to write, counted in plans.
 func (c *solveCommand) writingEffort() int {
 	switch ending(c.dispatch) {
-	case ".xlsx", ".zip":
+	case ".zip":
+		return 20
+	case ".xlsx":
 		return 10
 	default:
 		return 2

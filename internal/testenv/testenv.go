@@ -97,6 +97,6 @@ func postgresFolders() []string {
 }
 
 func exists(path string) bool {
-	_, err := os.Stat(path)
+	_, err := os.Stat(path) //nolint:gosec // the path is the tester's own setting
 	return err == nil
 }
