@@ -4,7 +4,7 @@ import (
 	"archive/zip"
 	"encoding/json"
 	"maps"
-	"runtime"
+	"runtime/metrics"
 	"strings"
 	"testing"
 
@@ -14,15 +14,21 @@ import (
 	"github.com/estafet/estafet/solver/model"
 )
 
+// allocated is the bytes that this process has allocated so far.
+func allocated() int {
+	sample := []metrics.Sample{{Name: "/gc/heap/allocs:bytes"}}
+	metrics.Read(sample)
+	return int(sample[0].Value.Uint64())
+}
+
 // readsOrRefuses is what every reader owes any input: a valid day that can be stored, or a refusal
 // in words, at a bounded cost in memory.
 func readsOrRefuses(t *testing.T, attempt func() (*model.Problem, error)) {
 	t.Helper()
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
+	before := allocated()
 	problem, err := attempt()
-	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 800<<20 {
-		t.Fatalf("reading allocated %d MB", (after.TotalAlloc-before.TotalAlloc)>>20)
+	if used := allocated() - before; used > 800<<20 {
+		t.Fatalf("reading allocated %d MB", used>>20)
 	}
 	if err != nil {
 		refusal := refusalOf(t, err)

@@ -2,7 +2,6 @@ package data_test
 
 import (
 	"fmt"
-	"runtime"
 	"strings"
 	"testing"
 
@@ -38,11 +37,9 @@ func TestLimitsAreExact(t *testing.T) {
 // Taking the accents off U+FDFA makes eighteen letters of one.
 func TestAHugeCellIsAFaultLikeAnyOther(t *testing.T) {
 	content := matrixDay + "D," + strings.Repeat("\ufdfa", 1<<20) + ",-6.2,106.8,1,,,\n"
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
+	before := allocated()
 	refusal := refused(t, data.Options{}, content)
-	runtime.ReadMemStats(&after)
-	if used := int(after.TotalAlloc - before.TotalAlloc); summary(refusal.Faults) != "7 type unknown-type" || len(refusal.Error()) > 300 || used > 10*len(content) {
+	if used := allocated() - before; summary(refusal.Faults) != "7 type unknown-type" || len(refusal.Error()) > 300 || used > 10*len(content) {
 		t.Errorf("%.300v, with %d MB allocated", refusal, used>>20)
 	}
 }

@@ -202,7 +202,7 @@ func (t *tripFile) each(points map[string]int, visit func(line, from, to int, le
 
 func (t *tripFile) value(row table.Row, column int, unit float64) float64 {
 	text := row.Cell(column)
-	if cell.Blank(text) || strings.EqualFold(text, "inf") || strings.EqualFold(text, "infinity") {
+	if slices.Contains([]string{"none", "null", "inf", "-"}, strings.ToLower(text)) {
 		return model.Never()
 	}
 	value, fault := cell.Number(text, t.mark)

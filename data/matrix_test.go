@@ -41,6 +41,7 @@ func TestAFaultyMatrixIsRefusedWithTheCause(t *testing.T) {
 		{listMatrix, "C,A,360,3\n", "", "0 matrix-pairs-missing"},
 		{listMatrix, "C,A,360,3\n", "C,A,360,3\nC,A,300,3\n", "10 matrix-pair-repeated"},
 		{listMatrix, "360", "six", "9 seconds not-a-number"},
+		{listMatrix, "360", "NaN", "9 seconds not-a-number"},
 		{listMatrix, "360", "-1", "9 seconds negative"},
 		{listMatrix, "150,1.5", "150,1,5", "4 extra-cells"},
 		{listMatrix, "seconds", "duration", "1 duration matrix-unit"},
