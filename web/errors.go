@@ -85,6 +85,9 @@ func explain(err error) (int, apiError) {
 
 func (s *Server) handleError(err error, c echo.Context) {
 	status, body := explain(err)
+	if status == http.StatusInternalServerError && s.planning.Ping(c.Request().Context()) != nil {
+		status, body.Error = http.StatusServiceUnavailable, "the database does not answer; try again in a moment"
+	}
 	if status >= http.StatusInternalServerError {
 		s.log.Error("a request failed", "method", c.Request().Method, "route", c.Path(), "error", err)
 	}

@@ -123,10 +123,8 @@ func (s *Server) Serve(ctx context.Context, listener net.Listener) error {
 }
 
 func (s *Server) health(c echo.Context) error {
-	ctx, cancel := context.WithTimeout(c.Request().Context(), 3*time.Second)
-	defer cancel()
-	if err := s.planning.Ping(ctx); err != nil {
-		return echo.NewHTTPError(http.StatusServiceUnavailable, "the database does not answer").SetInternal(err)
+	if err := s.planning.Ping(c.Request().Context()); err != nil {
+		return err
 	}
 	return c.JSON(http.StatusOK, map[string]string{"status": "ok"})
 }

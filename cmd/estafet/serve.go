@@ -95,7 +95,9 @@ func (f *serveFlags) run(cmd *cobra.Command) (err error) {
 	defer func() { _ = listener.Close() }() // Serving has mostly closed it.
 	f.web.SignIn = f.web.SignIn || f.web.PublicURL != "" || !onLoopback(listener.Addr())
 	// With threads to spare, the kernel wakes a request at once; without, it would queue behind the search.
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(runtime.GOMAXPROCS(0) + 2))
+	cores := runtime.GOMAXPROCS(0)
+	runtime.GOMAXPROCS(cores + 2)
+	defer runtime.GOMAXPROCS(cores)
 
 	return f.use(cmd, func(db *store.Store) error {
 		if f.web.Planning, err = planning.New(db, config, log); err != nil {

@@ -161,7 +161,7 @@ func (c Client) Until(id string, wanted func(*Run) bool) (run *Run) {
 	c.T.Helper()
 	Eventually(c.T, "run "+id, func() bool {
 		answer := c.Do(http.MethodGet, "/runs/"+id, "")
-		if answer.Status == http.StatusInternalServerError {
+		if answer.Status >= http.StatusInternalServerError {
 			return false
 		}
 		run = Decode[*Run](answer.Want(http.StatusOK))

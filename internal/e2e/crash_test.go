@@ -124,7 +124,7 @@ func TestRestartingPostgres(t *testing.T) {
 	saved := run.saved(db, store.Running)
 	postgres.Crash(t)
 	api.Send(http.MethodGet, "/healthz", nil).Want(http.StatusServiceUnavailable)
-	api.Upload(http.MethodPost, "/days", run.file).Want(http.StatusInternalServerError)
+	api.Upload(http.MethodPost, "/days", run.file).Want(http.StatusServiceUnavailable, "database")
 	server.await("cannot save a run; trying on")
 	postgres.Start(t)
 	run.wantRecovery(api, saved)

@@ -7,6 +7,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
 	"testing"
 
@@ -28,8 +29,10 @@ func wantWorkingApp(t *testing.T, program string, env ...string) {
 	if run.Totals.Served != data.SampleParcels {
 		t.Errorf("totals = %+v", run.Totals)
 	}
-	api.Send(http.MethodGet, "/runs/"+run.ID, nil).Want(http.StatusOK, "/static/lib/leaflet/leaflet.css")
-	api.Send(http.MethodGet, "/static/lib/leaflet/leaflet-src.esm.js", nil).Want(http.StatusOK, "Leaflet")
+	page := api.Send(http.MethodGet, "/runs/"+run.ID, nil).Want(http.StatusOK, "/static/lib/leaflet/leaflet.js")
+	for _, file := range regexp.MustCompile(`/static/[\w./-]+`).FindAllString(string(page.Body), -1) {
+		api.Send(http.MethodGet, file, nil).Want(http.StatusOK)
+	}
 }
 
 func TestTheUnpackedArchiveNeedsNothingElse(t *testing.T) {

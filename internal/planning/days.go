@@ -225,6 +225,8 @@ func (s *Service) DeleteDay(ctx context.Context, id string) error { return s.sto
 
 // OpenSample returns the id of the sample day, which it makes if it is not there.
 func (s *Service) OpenSample(ctx context.Context) (string, error) {
+	s.sampling.Lock()
+	defer s.sampling.Unlock()
 	var id string
 	if err := s.store.Preference(ctx, sampleDayID, &id); err != nil {
 		return "", err

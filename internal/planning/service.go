@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"sync"
 	"time"
 
 	"github.com/estafet/estafet/data"
@@ -45,6 +46,8 @@ type Service struct {
 	drawn   *reading.Cache[*Geometry]
 	// reading holds a token for each upload that is being read, which takes much memory.
 	reading chan struct{}
+	// sampling keeps a double click from making the sample day twice.
+	sampling sync.Mutex
 }
 
 // New returns the service of a database. Runs wait until some process calls [Service.Work].
@@ -66,8 +69,12 @@ func (s *Service) Work(ctx context.Context) error { return s.queue.Work(ctx) }
 // Limits are the limits in force.
 func (s *Service) Limits() Limits { return s.limits }
 
-// Ping reports whether the database answers.
-func (s *Service) Ping(ctx context.Context) error { return s.store.Ping(ctx) }
+// Ping reports whether the database answers within a few seconds.
+func (s *Service) Ping(ctx context.Context) error {
+	ctx, cancel := context.WithTimeout(ctx, 3*time.Second)
+	defer cancel()
+	return s.store.Ping(ctx)
+}
 
 // CountRuns says how many runs have each status, with a comparison counted once.
 func (s *Service) CountRuns(ctx context.Context) (map[store.Status]int, error) {

@@ -10,7 +10,7 @@ import (
 	"strings"
 )
 
-var licenceName = regexp.MustCompile(`(?i)^(.*licen[cs]e|copying|notice|patents)(-[\w-]+)?(\.(md|txt|mit|bsd))?$`)
+var licenceName = regexp.MustCompile(`(?i)^(.*licen[cs]e|.*notices?|copying|patents)(-[\w-]+)?(\.(md|txt|mit|bsd))?$`)
 
 // copyLicences copies the licence of Go, of each module that is linked and of each npm package that
 // is embedded. One that has none is an error, since it could not be passed on.
