@@ -25,6 +25,7 @@ func fakeNPM(t *testing.T, script string) {
 			t.Fatal(err)
 		}
 	}
+	//nolint:gosec // The script must be executable.
 	if err := os.WriteFile(filepath.Join(bin, "npm"), []byte("#!/bin/sh\n"+script), 0o700); err != nil {
 		t.Fatal(err)
 	}

@@ -8,10 +8,11 @@ import (
 )
 
 // The relaxation starts with so many candidates, and is solved again with those that its prices
-// favour, so many times at most.
+// favour, so many times at most, after any rounds that invent routes.
 const (
 	firstCandidates = 2000
 	pricingRounds   = 4
+	inventingRounds = 2
 )
 
 // selection is the choice of bike routes for one set of vans, all of which are driven.

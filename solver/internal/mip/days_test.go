@@ -58,7 +58,7 @@ func feasible(t *testing.T, p *model.Problem, vans []model.Van, bikes ...model.B
 // the model alone must keep every rule.
 func improve(t *testing.T, p *model.Problem, pool *Pool, best *model.Plan, options Options) *model.Plan {
 	t.Helper()
-	s := newStage(p, best, options)
+	s := newStage(best, options)
 	if err := s.protect(t.Context(), p, pool); err != nil || s.refused != nil {
 		t.Fatalf("the stage failed with %v; Check refused %v", err, s.refused)
 	}

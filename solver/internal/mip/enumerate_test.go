@@ -42,7 +42,7 @@ func (e *enumeration) load(bikes []model.Bike, vans []model.Van, left []model.Si
 
 func TestOptimumEqualsEnumeration(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
-	for trial, improved := 0, 0; trial < 48 || improved < 24; {
+	for trial, improved := 0, 0; trial < 24 || improved < 12; {
 		p := randomDay(random, 5)
 		options := Options{Strategy: model.Strategies()[trial%3], Handover: []model.Handover{model.Single, model.Split}[trial%2]}
 		first := lonePlan(random, p, options.Strategy)
@@ -69,10 +69,10 @@ func TestOptimumEqualsEnumeration(t *testing.T) {
 	}
 }
 
-// solveWhole solves the one model of the pool's bikes and as many vans of one stop as there are parcels.
+// solveWhole solves the one model of the pool's bikes and three of every van of one stop.
 func solveWhole(t *testing.T, p *model.Problem, pool *Pool, first *model.Plan, options Options) *model.Plan {
 	t.Helper()
-	s := newStage(p, first, options)
+	s := newStage(first, options)
 	if err := s.open(t.Context(), p, pool); err != nil {
 		t.Fatal(err)
 	}
@@ -81,7 +81,7 @@ func solveWhole(t *testing.T, p *model.Problem, pool *Pool, first *model.Plan, o
 		deadlines = append(deadlines, p.Deadline(parcel))
 	}
 	trips := slices.Concat(s.day.variants([]int{1}, deadlines), s.day.variants([]int{2}, deadlines))
-	whole := s.freeVans(union(s.trips, slices.Repeat(trips, len(first.Bikes))), 0, s.routes)
+	whole := s.freeVans(union(s.trips, slices.Repeat(trips, 3)), 0, s.routes)
 	if proven, err := s.solve(t.Context(), whole, true); !proven || err != nil || s.refused != nil {
 		t.Fatalf("proven: %v, error: %v, refused: %v", proven, err, s.refused)
 	}

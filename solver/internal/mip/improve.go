@@ -5,6 +5,7 @@ package mip
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"time"
 
@@ -20,7 +21,7 @@ type Options struct {
 	// the answer: the stage makes one pass over its models, and gives each at most Nodes nodes.
 	TimeLimit time.Duration
 	Nodes     int
-	// OnPlan, if set, is called with each cheaper plan as soon as it has passed Check.
+	// OnPlan, if set, is called on Improve's goroutine with each cheaper plan, once it has passed Check.
 	OnPlan func(*model.Plan)
 }
 
@@ -51,22 +52,55 @@ func Improve(ctx context.Context, p *model.Problem, pool *Pool, best *model.Plan
 		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
 		defer cancel()
 	}
-	s := newStage(p, best, options)
-	before := s.totals
-	if err := s.protect(ctx, p, pool); err != nil && ctx.Err() == nil {
-		s.report.Failure = err.Error()
+	// The stage works aside, so that neither HiGHS nor the building of a large model can keep
+	// the caller waiting. It ends by itself soon after ctx.
+	states, last := make(chan state), state{best: best}
+	go work(ctx, p, pool, last, options, states)
+	for working := true; working && ctx.Err() == nil; {
+		select {
+		case next, open := <-states:
+			if working = open; !open {
+				break
+			}
+			if next.best != last.best && options.OnPlan != nil {
+				options.OnPlan(next.best)
+			}
+			last = next
+		case <-ctx.Done():
+		}
 	}
-	if s.report.Failure == "" && s.best == best && len(s.refused) > 0 {
-		s.report.Failure = "its answer failed the check: " + s.refused[0].Error()
-	}
-	s.report.Gain, s.report.Seconds = before.Objective-s.totals.Objective, time.Since(began).Seconds()
-	return s.best, s.report
+	last.report.Seconds = time.Since(began).Seconds()
+	return last.best, last.report
 }
 
-func newStage(p *model.Problem, best *model.Plan, options Options) *stage {
+// state is what a stage has to show so far.
+type state struct {
+	best   *model.Plan
+	report Report
+}
+
+func work(ctx context.Context, p *model.Problem, pool *Pool, first state, options Options, states chan<- state) {
+	defer close(states)
+	s := newStage(first.best, options)
+	s.publish = func() {
+		select {
+		case states <- s.state:
+		case <-ctx.Done():
+		}
+	}
+	switch err := s.protect(ctx, p, pool); {
+	case err != nil && ctx.Err() == nil && !errors.Is(err, errNoTime):
+		s.report.Failure = err.Error()
+	case s.best == first.best && len(s.refused) > 0:
+		s.report.Failure = "its answer failed the check: " + s.refused[0].Error()
+	}
+	s.publish()
+}
+
+func newStage(best *model.Plan, options Options) *stage {
 	options.Strategy = cmp.Or(options.Strategy, best.Strategy, model.Integrated)
 	options.Handover = cmp.Or(options.Handover, model.Single)
-	return &stage{options: options, best: best, totals: model.Measure(p, best)}
+	return &stage{options: options, state: state{best: best}, publish: func() {}}
 }
 
 // protect keeps a fault in this optional stage from costing a run its plan.

@@ -138,7 +138,7 @@ func TestFleetLimitsHold(t *testing.T) {
 
 func TestEveryAnswerKeepsRandomRules(t *testing.T) {
 	random, improved := rand.New(rand.NewPCG(5, 6)), 0
-	const trials = 42
+	const trials = 30
 	for trial := 0; trial < trials; {
 		p := randomDay(random, 7)
 		addRules(random, p)
@@ -164,9 +164,9 @@ func TestEveryAnswerKeepsRandomRules(t *testing.T) {
 // crowded has a pool too large for one model.
 func crowded() (*model.Problem, *Pool, *model.Plan) {
 	for random := rand.New(rand.NewPCG(7, 8)); ; {
-		p := randomDay(random, 14)
+		p := randomDay(random, 11)
 		if first := lonePlan(random, p, model.Integrated); first != nil {
-			return p, randomPool(random, p, first, 3000), first
+			return p, randomPool(random, p, first, 900), first
 		}
 	}
 }

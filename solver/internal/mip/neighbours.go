@@ -21,12 +21,14 @@ type neighbours struct {
 
 // invent returns new routes that are near the best plan's and the most promising ones.
 func (s *stage) invent(ctx context.Context, sel *selection, pr *prices) []*route {
+	// Routes are made from so many others, and kept if their reduced cost is under this share of a route's.
+	const parents, share = 40, 0.05
 	n := &neighbours{catalogue: &s.catalogue, prices: pr, satellites: satellitesOf(sel.trips)}
-	n.ceiling = 0.05 * routesCost(s.bikes) / float64(len(s.bikes))
+	n.ceiling = share * routesCost(s.bikes) / float64(len(s.bikes))
 	for _, r := range s.bikes {
 		n.parcels = append(n.parcels, r.parcels...)
 	}
-	for _, c := range sel.withSeeds(sel.candidates[:min(len(sel.candidates), 40)]) {
+	for _, c := range sel.withSeeds(sel.candidates[:min(len(sel.candidates), parents)]) {
 		if ctx.Err() == nil {
 			n.around(c)
 		}

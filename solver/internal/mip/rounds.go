@@ -3,16 +3,17 @@ package mip
 import (
 	"cmp"
 	"context"
-	"errors"
 	"math/rand/v2"
 	"slices"
 )
 
 // HiGHS solves a model of a few hundred routes in hundredths of a second, and one of a thousand in
 // seconds. So the stage solves many small models, and lets them grow from pass to pass.
-var (
-	firstSize = 400
-	// A pool of so few routes is solved in one model.
+const (
+	firstSize = 300
+	// maxRegions is how many regions one pass solves.
+	maxRegions = 30
+	// A pool of so few routes is also solved in one model.
 	smallPool = 150
 	// Only on a day of so few parcels does the relaxation of the whole day tell routes apart.
 	smallDay = 400
@@ -20,27 +21,32 @@ var (
 
 // run makes passes until the time is up or nothing is left to try.
 func (s *stage) run(ctx context.Context) error {
-	random := rand.New(rand.NewPCG(1, 1))
-	for pass, size := 0, firstSize; ; pass, size = pass+1, size+size/2 {
+	if whole := s.everything(); whole != nil {
+		if _, err := s.solve(ctx, whole, true); err != nil {
+			return err
+		}
+	}
+	random, invented := rand.New(rand.NewPCG(1, 1)), false
+	for pass, size := 0, firstSize; ; pass, size = pass+1, min(size+size/2, 2*maxBikeRoutes) {
 		before := s.best
 		err := s.pass(ctx, size, random)
+		spent := s.best == before && (size > 2*len(s.routes) || s.own != nil && s.own.settled && s.othersSettled())
 		switch {
-		case errors.Is(err, errNoTime):
-			return nil
 		case err != nil || s.options.TimeLimit == 0:
 			return err
-		case s.best == before && (size > 4*len(s.routes) || s.own.settled && s.othersSettled()):
+		case s.isSmall() && !invented && (spent || s.best == before && pass > 0):
+			// New routes crowd out the pool's, which are better on the whole, so they come last.
+			if err := s.relax(ctx, s.own, inventingRounds); err != nil {
+				return err
+			}
+			invented, s.own.settled, size = true, false, firstSize
+		case spent:
 			return nil
 		}
 	}
 }
 
 func (s *stage) pass(ctx context.Context, size int, random *rand.Rand) error {
-	if len(s.routes) <= smallPool && s.own == nil {
-		if _, err := s.solve(ctx, s.everything(), true); err != nil {
-			return err
-		}
-	}
 	if err := s.chooseBikes(ctx, size, random); err != nil {
 		return err
 	}
@@ -56,7 +62,7 @@ func (s *stage) chooseBikes(ctx context.Context, size int, random *rand.Rand) er
 	if s.own == nil || !sameTrips(s.own.trips, s.trips) {
 		s.own = s.newSelection(s.trips, s.bikes)
 		if s.isSmall() {
-			if err := s.relax(ctx, s.own, 2); err != nil {
+			if err := s.relax(ctx, s.own, 0); err != nil {
 				return err
 			}
 		}
@@ -70,7 +76,10 @@ func (s *stage) chooseBikes(ctx context.Context, size int, random *rand.Rand) er
 	}
 	var plan *regions
 	order := random.Perm(len(s.bikes))
-	for _, bike := range order[:(len(order)+1)/2] {
+	for _, bike := range order[:min((len(order)+1)/2, maxRegions)] {
+		if tripsCost(own.trips) > tripsCost(s.trips)+leastGain {
+			break // The best plan has shed a stop, so these vans are no longer its own.
+		}
 		if plan == nil || !slices.Equal(plan.bikes, s.bikes) {
 			plan = newRegions(len(s.day.Sites), s.bikes, own.promising(s.cost()))
 		}

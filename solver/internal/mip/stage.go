@@ -18,13 +18,14 @@ const leastGain = 1e-4
 type stage struct {
 	catalogue
 	options Options
-	report  Report
-	// vanSets are the vans of the pool's plans, the best first.
+	state
+	// publish hands the state to the caller.
+	publish func()
+	// vanSets are the vans of the pool's plans, the best first, and pooledTrips the distinct ones.
 	vanSets     []vanSet
 	pooledTrips []trip
 
 	// trips and bikes are the best plan in the model's terms.
-	best   *model.Plan
 	totals model.Totals
 	trips  []trip
 	bikes  []*route
@@ -49,7 +50,7 @@ func (s *stage) open(ctx context.Context, p *model.Problem, pool *Pool) error {
 	}
 	s.catalogue = catalogue{day: newDay(p, s.best, s.options), known: map[string]*route{}}
 	s.vansChosen = map[[2]int]*model.Plan{}
-	s.adopt(s.best, s.totals)
+	s.adopt(s.best, model.Measure(p, s.best))
 	keys, plans := pool.contents()
 	for _, key := range keys {
 		if err := ctx.Err(); err != nil {
@@ -68,6 +69,7 @@ func (s *stage) open(ctx context.Context, p *model.Problem, pool *Pool) error {
 	}
 	s.pooledTrips = all
 	s.report.VanRoutes, s.report.BikeRoutes = len(all), len(s.routes)
+	s.publish()
 	return highs.Ready(ctx)
 }
 
@@ -98,11 +100,13 @@ var errNoTime = errors.New("no time left")
 
 // limits gives one model a share of the stage's time, and keeps some back to read and check its answer.
 func (s *stage) limits(ctx context.Context) (highs.Options, error) {
-	// On models this small, these cost more time than they save.
+	// On models this small, these heuristics, restarts and probing cost more time than they save.
+	const probing = "32768"
 	options := highs.Options{Nodes: s.options.Nodes, Settings: map[string]string{
 		"mip_heuristic_run_feasibility_jump": "false", "mip_heuristic_run_root_reduced_cost": "false",
 		"mip_heuristic_run_rens": "false", "mip_heuristic_run_rins": "false", "mip_detect_symmetry": "false",
 		"mip_allow_restart": "false", "mip_pscost_minreliable": "0", "mip_allow_cut_separation_at_nodes": "false",
+		"presolve_rule_off": probing,
 	}}
 	if s.options.TimeLimit == 0 {
 		return options, nil
@@ -137,6 +141,7 @@ func (s *stage) solve(ctx context.Context, p *program, fromBest bool) (proven bo
 	if solution.Found() && solution.Objective < s.cost()-leastGain {
 		s.consider(s.tidy(ctx, p, solution.Values))
 	}
+	s.publish()
 	return solution.Status == highs.Optimal || solution.Status == highs.Infeasible, nil
 }
 
@@ -171,10 +176,8 @@ func (s *stage) consider(vans []model.Van, bikes []model.Bike) {
 	if totals.Objective > s.totals.Objective-leastGain {
 		return
 	}
+	s.report.Gain += s.totals.Objective - totals.Objective
 	s.adopt(&plan, totals)
-	if s.options.OnPlan != nil {
-		s.options.OnPlan(&plan)
-	}
 }
 
 // satellitesOf lists the satellites that trips call at, in order.

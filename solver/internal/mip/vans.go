@@ -107,11 +107,17 @@ func (s *stage) vansAround(a, b int) *program {
 	return s.freeVans(union(trips, more[:min(len(more), maxNewTrips)]), required, s.bikes)
 }
 
-// everything is the model of the whole pool, with every van in all its timings.
+// everything is the model of the whole pool, with every van in all its timings. It is nil if that
+// is too large to solve quickly.
 func (s *stage) everything() *program {
+	if len(s.routes) > smallPool {
+		return nil
+	}
 	trips, deadlines := union(s.trips, s.pooledTrips), s.day.deadlines(s.routes)
 	for i := range s.pooledTrips {
-		trips = union(trips, s.day.variants(s.pooledTrips[i].satellites(), deadlines))
+		if trips = union(trips, s.day.variants(s.pooledTrips[i].satellites(), deadlines)); len(trips) > maxNewTrips {
+			return nil
+		}
 	}
 	return s.freeVans(trips, 0, s.routes)
 }
