@@ -11,34 +11,67 @@ import (
 	"github.com/estafet/estafet/solver/model"
 )
 
-// roadFlags name where travel times come from. An echelon with neither flag travels in straight lines.
+// osrmFlags name the servers that road times come from.
+type osrmFlags struct {
+	van, bike string
+	maxSnap   float64
+}
+
+func (o *osrmFlags) register(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&o.van, "osrm-van", "", "`URL` of an OSRM server for the vans' road times")
+	flags.StringVar(&o.bike, "osrm-bike", "", "`URL` of an OSRM server for the bikes' road times")
+	flags.Float64Var(&o.maxSnap, "max-snap", geo.DefaultMaxSnap, "`metres` that a site may lie from OSRM's nearest road")
+}
+
+// servers returns nil for an echelon that has none.
+func (o *osrmFlags) servers() (van, bike *geo.OSRM, err error) {
+	if !(o.maxSnap > 0) {
+		return nil, nil, fmt.Errorf("--max-snap %v: it must be above zero", o.maxSnap)
+	}
+	van, vanErr := o.server("--osrm-van", o.van)
+	bike, bikeErr := o.server("--osrm-bike", o.bike)
+	return van, bike, errors.Join(vanErr, bikeErr)
+}
+
+func (o *osrmFlags) server(flag, url string) (*geo.OSRM, error) {
+	if url == "" {
+		return nil, nil
+	}
+	server := &geo.OSRM{URL: url, MaxSnap: o.maxSnap}
+	if err := server.Validate(); err != nil {
+		return nil, fmt.Errorf("%s: %w", flag, err)
+	}
+	return server, nil
+}
+
+// roadFlags name where travel times come from. An echelon with neither a server nor a file travels
+// in straight lines.
 type roadFlags struct {
-	osrmVan, osrmBike, matrixVan, matrixBike string
-	maxSnap                                  float64
+	osrm                  osrmFlags
+	matrixVan, matrixBike string
 }
 
 func (r *roadFlags) register(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	flags.StringVar(&r.osrmVan, "osrm-van", "", "`URL` of an OSRM server for the vans' road times")
-	flags.StringVar(&r.osrmBike, "osrm-bike", "", "`URL` of an OSRM server for the bikes' road times")
-	flags.Float64Var(&r.maxSnap, "max-snap", geo.DefaultMaxSnap, "`metres` that a site may lie from OSRM's nearest road")
-	flags.StringVar(&r.matrixVan, "matrix-van", "", "`file` with the vans' travel times")
-	flags.StringVar(&r.matrixBike, "matrix-bike", "", "`file` with the bikes' travel times")
+	r.osrm.register(cmd)
+	cmd.Flags().StringVar(&r.matrixVan, "matrix-van", "", "`file` with the vans' travel times")
+	cmd.Flags().StringVar(&r.matrixBike, "matrix-bike", "", "`file` with the bikes' travel times")
 	cmd.MarkFlagsMutuallyExclusive("osrm-van", "matrix-van")
 	cmd.MarkFlagsMutuallyExclusive("osrm-bike", "matrix-bike")
 }
 
 // apply returns the day with the travel times that the flags ask for.
 func (r *roadFlags) apply(cmd *cobra.Command, p *model.Problem) (*model.Problem, error) {
-	vanFile, vanFileErr := loadMatrix(cmd, r.matrixVan)
-	bikeFile, bikeFileErr := loadMatrix(cmd, r.matrixBike)
-	van, vanErr := r.server("--osrm-van", r.osrmVan, p)
-	bike, bikeErr := r.server("--osrm-bike", r.osrmBike, p)
-	if err := errors.Join(vanFileErr, bikeFileErr, vanErr, bikeErr); err != nil {
+	vanFile, vanErr := loadMatrix(cmd, r.matrixVan)
+	bikeFile, bikeErr := loadMatrix(cmd, r.matrixBike)
+	van, bike, err := r.osrm.servers()
+	if err := errors.Join(vanErr, bikeErr, err); err != nil {
 		return nil, refuse(err)
 	}
-	p, err := data.WithMatrices(p, vanFile, bikeFile)
-	if err != nil {
+	if (van != nil || bike != nil) && !p.Frame.OnEarth() {
+		return nil, refuse(errors.New("this day lies on a plain plane, so OSRM has no roads for it"))
+	}
+	if p, err = data.WithMatrices(p, vanFile, bikeFile); err != nil {
 		return nil, refuse(err)
 	}
 	const steps = 10
@@ -47,22 +80,6 @@ func (r *roadFlags) apply(cmd *cobra.Command, p *model.Problem) (*model.Problem,
 			fmt.Fprintf(cmd.ErrOrStderr(), "road times: %d of %d blocks\n", done, total)
 		}
 	})
-}
-
-func (r *roadFlags) server(flag, url string, p *model.Problem) (*geo.OSRM, error) {
-	if url == "" {
-		return nil, nil
-	}
-	server := &geo.OSRM{URL: url, MaxSnap: r.maxSnap}
-	switch err := server.Validate(); {
-	case err != nil:
-		return nil, fmt.Errorf("%s: %w", flag, err)
-	case !p.Frame.OnEarth():
-		return nil, fmt.Errorf("%s: this day lies on a plain plane, so it has no roads", flag)
-	case r.maxSnap > 0:
-		return server, nil
-	}
-	return nil, fmt.Errorf("--max-snap %v: it must be above zero", r.maxSnap)
 }
 
 func loadMatrix(cmd *cobra.Command, path string) (*data.File, error) {
