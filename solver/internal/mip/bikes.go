@@ -8,11 +8,10 @@ import (
 )
 
 // The relaxation starts with so many candidates, and is solved again with those that its prices
-// favour, so many times at most, after any rounds that invent routes.
+// favour, so many times at most.
 const (
 	firstCandidates = 2000
 	pricingRounds   = 4
-	inventingRounds = 2
 )
 
 // selection is the choice of bike routes for one set of vans, all of which are driven.
@@ -31,16 +30,12 @@ type selection struct {
 
 func (s *stage) newSelection(trips []trip, seeds []*route) *selection {
 	sel := &selection{timetable: s.day.newTimetable(trips), seeds: seeds}
-	sel.offer(s.routes)
-	return sel
-}
-
-func (sel *selection) offer(routes []*route) {
-	for _, r := range routes {
+	for _, r := range s.routes {
 		if runs := sel.runs(r, sel.day.splitting()); len(runs) > 0 {
 			sel.candidates = append(sel.candidates, &candidate{route: r, runs: runs})
 		}
 	}
+	return sel
 }
 
 func (sel *selection) program(candidates []*candidate, relaxed bool) *program {
@@ -77,21 +72,16 @@ func (sel *selection) withSeeds(candidates []*candidate) []*candidate {
 	return all
 }
 
-// relax ranks the candidates by their reduced cost in the relaxation. In its first rounds it may
-// invent routes too.
-func (s *stage) relax(ctx context.Context, sel *selection, inventing int) error {
+// relax ranks the candidates by their reduced cost in the relaxation.
+func (s *stage) relax(ctx context.Context, sel *selection) error {
 	active := sel.withSeeds(sel.candidates[:min(len(sel.candidates), firstCandidates)])
-	for round := range pricingRounds + inventing {
+	for range pricingRounds {
 		pr, err := s.solveRelaxed(ctx, sel.program(active, true))
 		if pr == nil {
 			return err
 		}
 		sel.bound = pr.bound
 		pr.rank(sel.candidates)
-		if round < inventing {
-			sel.offer(s.invent(ctx, sel, pr))
-			pr.rank(sel.candidates)
-		}
 		// No route of the model has a negative reduced cost, so these are all new to it.
 		better := sel.promising(sel.bound - leastGain)
 		if len(better) == 0 {

@@ -26,21 +26,13 @@ func (s *stage) run(ctx context.Context) error {
 			return err
 		}
 	}
-	random, invented := rand.New(rand.NewPCG(1, 1)), false
-	for pass, size := 0, firstSize; ; pass, size = pass+1, min(size+size/2, 2*maxBikeRoutes) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for size := firstSize; ; size = min(size+size/2, 4*maxBikeRoutes) {
 		before := s.best
-		err := s.pass(ctx, size, random)
-		spent := s.best == before && (size > 2*len(s.routes) || s.own != nil && s.own.settled && s.othersSettled())
-		switch {
-		case err != nil || s.options.TimeLimit == 0:
+		if err := s.pass(ctx, size, random); err != nil || s.options.TimeLimit == 0 {
 			return err
-		case s.isSmall() && !invented && (spent || s.best == before && pass > 0):
-			// New routes crowd out the pool's, which are better on the whole, so they come last.
-			if err := s.relax(ctx, s.own, inventingRounds); err != nil {
-				return err
-			}
-			invented, s.own.settled, size = true, false, firstSize
-		case spent:
+		}
+		if s.best == before && (size > 2*len(s.routes) || s.own.settled) && s.othersSettled() && len(s.openPairs()) == 0 {
 			return nil
 		}
 	}
@@ -62,7 +54,7 @@ func (s *stage) chooseBikes(ctx context.Context, size int, random *rand.Rand) er
 	if s.own == nil || !sameTrips(s.own.trips, s.trips) {
 		s.own = s.newSelection(s.trips, s.bikes)
 		if s.isSmall() {
-			if err := s.relax(ctx, s.own, 0); err != nil {
+			if err := s.relax(ctx, s.own); err != nil {
 				return err
 			}
 		}
@@ -114,7 +106,7 @@ func (s *stage) tryOtherVans(ctx context.Context, size int) error {
 	for taken := 0; taken < setsPerPass && len(s.vanSets) > 0; s.vanSets = s.vanSets[1:] {
 		if set := s.vanSets[0]; !sameTrips(set.trips, s.trips) {
 			sel := s.newSelection(set.trips, set.bikes)
-			if err := s.relax(ctx, sel, 0); err != nil {
+			if err := s.relax(ctx, sel); err != nil {
 				return err
 			}
 			s.others, taken = append(s.others, sel), taken+1
@@ -137,6 +129,19 @@ func (s *stage) othersSettled() bool {
 // chooseVans keeps the best plan's bikes, and chooses its vans anew around some pairs of satellites.
 func (s *stage) chooseVans(ctx context.Context, random *rand.Rand) error {
 	const pairsPerPass = 3
+	pairs := s.openPairs()
+	random.Shuffle(len(pairs), func(i, j int) { pairs[i], pairs[j] = pairs[j], pairs[i] })
+	for _, pair := range pairs[:min(len(pairs), pairsPerPass)] {
+		if _, err := s.solve(ctx, s.vansAround(pair[0], pair[1]), true); err != nil {
+			return err
+		}
+		s.vansChosen[pair] = s.best
+	}
+	return nil
+}
+
+// openPairs lists the pairs of satellites whose vans were not chosen anew for the best plan.
+func (s *stage) openPairs() [][2]int {
 	satellites := satellitesOf(s.trips)
 	var pairs [][2]int
 	for i, a := range satellites {
@@ -146,14 +151,7 @@ func (s *stage) chooseVans(ctx context.Context, random *rand.Rand) error {
 			}
 		}
 	}
-	random.Shuffle(len(pairs), func(i, j int) { pairs[i], pairs[j] = pairs[j], pairs[i] })
-	for _, pair := range pairs[:min(len(pairs), pairsPerPass)] {
-		if _, err := s.solve(ctx, s.vansAround(pair[0], pair[1]), true); err != nil {
-			return err
-		}
-		s.vansChosen[pair] = s.best
-	}
-	return nil
+	return pairs
 }
 
 func (s *stage) isSmall() bool { return s.totals.Served <= smallDay }

@@ -154,17 +154,17 @@ type catalogue struct {
 	routes []*route
 }
 
-// add returns the route with a key, or nil if it breaks a rule, and whether the route is new.
-func (c *catalogue) add(key string) (r *route, fresh bool) {
+// add returns the route with a key, or nil if it breaks a rule.
+func (c *catalogue) add(key string) *route {
 	r, known := c.known[key]
 	if known {
-		return r, false
+		return r
 	}
 	r = c.day.newRoute(readKey(key))
 	if c.known[key] = r; r != nil {
 		c.routes = append(c.routes, r)
 	}
-	return r, r != nil
+	return r
 }
 
 // routesOf returns a plan's routes, without any that breaks a rule.
@@ -172,7 +172,7 @@ func (c *catalogue) routesOf(plan *model.Plan) []*route {
 	var routes []*route
 	for _, bike := range plan.Bikes {
 		key := appendKey(nil, c.day.index[bike.Satellite], lookUp(c.day.index, nil, bike.Parcels))
-		if r, _ := c.add(string(key)); r != nil {
+		if r := c.add(string(key)); r != nil {
 			routes = append(routes, r)
 		}
 	}
