@@ -55,7 +55,7 @@ func (r *run) search(ctx context.Context) {
 	for _, parcel := range r.screened {
 		impossible[parcel.ID] = true
 	}
-	merge := !config.Paper && !r.problem.Classic && len(r.problem.Sites) > alns.LargeFrom && alns.P("merge", 1) > 0
+	merge := !config.Paper && !r.problem.Classic && len(r.problem.Sites) > alns.LargeFrom
 	in, err := routes.NewInstance(ctx, r.problem, r.Strategy, impossible, merge)
 	if err != nil || in.Jobs() == 0 {
 		r.offer(r.emptyPlan(impossible))

@@ -25,37 +25,37 @@ type mover struct {
 	moves *wheel
 }
 
-// A part has enough bikes for jobs to move between them, and few enough jobs to stay in the cache.
-var (
+const (
+	// A part has enough bikes for jobs to move between them, and few enough jobs to stay in the cache.
 	bikesPerPart = 8
-	jobsPerPart  = int(P("partjobs", 2500))
-	// roundPerJob and vanShare give the moves of one round: in parts, and in the whole.
-	roundPerJob = P("round", 1)
-	vanShare    = P("vanshare", 0.02)
-	vanHeat     = P("vanheat", 0.4)
-	smallRound  = 500
+	jobsPerPart  = 2500
+	// A round is one iteration a job on a large day, vanShare of them on the whole solution.
+	vanShare   = 0.03
+	smallRound = 500
+	// An insertion overlooks one position in 256, and looks first at the bikes of twelve neighbours.
+	blink = 256
+	reach = 12
 )
 
 // LargeFrom is the number of parcels above which a day is searched as a large one.
 const LargeFrom = 300
 
-func (s *search) newMover(l *level, moves []operator) mover {
-	w := s.newWalker(l.in, repairOrders())
-	w.Policy.Blink = uint32(P("blink", 0.01) * 65536)
-	if l.in.Jobs() > int(P("reachfrom", 0)) {
-		w.Policy.Reach = int(P("reach", 12))
-	}
+func (s *search) large() bool { return s.in.Jobs() > LargeFrom && !s.in.Classic }
+
+func (s *search) newMover(moves []operator) mover {
+	w := s.newWalker(repairOrders())
+	w.Policy.Blink, w.Policy.Reach = blink, reach
 	return mover{w, s.newMoves(moves)}
 }
 
-func (s *search) newChain(l *level) *chain {
-	if l.in.Classic {
-		return &chain{whole: s.newMover(l, classicMoves())}
+func (s *search) newChain() *chain {
+	if s.in.Classic {
+		return &chain{whole: s.newMover(classicMoves())}
 	}
-	if l.large() {
-		return &chain{whole: s.newMover(l, vanMoves())}
+	if s.large() {
+		return &chain{whole: s.newMover(vanMoves())}
 	}
-	return &chain{whole: s.newMover(l, smallDayMoves())}
+	return &chain{whole: s.newMover(smallDayMoves())}
 }
 
 // restart makes the chain go on from a solution.
@@ -72,11 +72,11 @@ func (c *chain) keepIfBest() {
 }
 
 // round moves every chain on at this stage of its course, and returns the iterations made.
-func (s *search) round(ctx context.Context, l *level, chains []*chain, stage float64) int {
+func (s *search) round(ctx context.Context, chains []*chain, stage float64) int {
 	var made atomic.Int64
-	quota := s.quota(l, len(chains))
+	quota := s.quota(len(chains))
 	wholeQuota := quota
-	if l.large() {
+	if s.large() {
 		wholeQuota = int(float64(quota)*vanShare) + 1
 	}
 	// On the clock, all threads stop when one is through, so that none waits for a slower core.
@@ -84,32 +84,31 @@ func (s *search) round(ctx context.Context, l *level, chains []*chain, stage flo
 	race := s.timed() && len(chains) <= s.Threads
 	s.parallel(len(chains), func(k int) {
 		c := chains[k]
-		l.steer(c, stage)
-		if stage >= c.truce {
-			made.Add(c.whole.walk(ctx, wholeQuota, &over, c.keepIfBest))
+		s.steer(c, stage)
+		made.Add(c.whole.walk(ctx, wholeQuota, &over, c.keepIfBest))
+		if race && !s.large() {
+			over.Store(true)
 		}
-		over.Store(race && !l.large())
 	})
-	if l.large() {
-		made.Add(s.roundInParts(ctx, l, chains, quota-wholeQuota))
+	if s.large() {
+		made.Add(s.roundInParts(ctx, chains, quota-wholeQuota))
 	}
 	for _, c := range chains {
 		c.whole.Recentre()
 		c.keepIfBest()
-		if l.in == s.in {
-			s.offer(c.best)
-			s.harvest(c.whole.walker)
-		}
+		s.offer(c.best)
+		s.harvest(c.whole.walker)
+		s.rescale(c.whole.walker)
 	}
 	return int(made.Load())
 }
 
 // quota is the iterations of one chain in one round. A short run gets shorter rounds, so that it
 // still cools in many steps.
-func (s *search) quota(l *level, chains int) int {
+func (s *search) quota(chains int) int {
 	quota := smallRound
-	if l.large() {
-		quota = int(roundPerJob * float64(l.in.Jobs()))
+	if s.large() {
+		quota = s.in.Jobs()
 	}
 	if limit := s.Config.Iterations; limit > 0 {
 		quota = min(quota, max(50, limit/(100*chains)), (limit-s.Status.Iterations+chains-1)/chains)
@@ -117,17 +116,17 @@ func (s *search) quota(l *level, chains int) int {
 	return quota
 }
 
-func (s *search) roundInParts(ctx context.Context, l *level, chains []*chain, quota int) int64 {
+func (s *search) roundInParts(ctx context.Context, chains []*chain, quota int) int64 {
 	var parts []mover
 	for _, c := range chains {
-		parts = append(parts, s.split(l, c, (s.Threads+len(chains)-1)/len(chains))...)
+		parts = append(parts, s.split(c, (s.Threads+len(chains)-1)/len(chains))...)
 	}
 	var made atomic.Int64
 	var over atomic.Bool
 	race := s.timed() && len(parts) <= s.Threads
 	s.parallel(len(parts), func(k int) {
 		part := parts[k]
-		if share := quota * len(part.Own) / l.in.Jobs(); share > 0 {
+		if share := (quota*len(part.Own) + s.in.Jobs() - 1) / s.in.Jobs(); share > 0 {
 			part.lowest = part.Total()
 			made.Add(part.walk(ctx, share, &over, func() {}))
 			over.Store(race)
@@ -142,11 +141,11 @@ func (s *search) roundInParts(ctx context.Context, l *level, chains []*chain, qu
 }
 
 // split shares a chain out over parts: a multiple of its threads, if it has the bikes for that.
-func (s *search) split(l *level, c *chain, threads int) []mover {
-	count := threads * ((l.in.Jobs()-1)/(threads*jobsPerPart) + 1)
+func (s *search) split(c *chain, threads int) []mover {
+	count := threads * ((s.in.Jobs()-1)/(threads*jobsPerPart) + 1)
 	count = max(1, min(count, c.whole.Riding()/bikesPerPart))
 	for len(c.parts) < count {
-		c.parts = append(c.parts, s.newMover(l, bikeMoves()))
+		c.parts = append(c.parts, s.newMover(bikeMoves()))
 	}
 	c.split = c.split[:0]
 	for _, part := range c.parts[:count] {

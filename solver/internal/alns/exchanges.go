@@ -2,9 +2,13 @@ package alns
 
 import "github.com/estafet/estafet/solver/internal/routes"
 
-// Exchanges are cheap to price and seldom promising, so one move looks at several pairs.
-var pairsPerMove = int(P("pairs", 12))
-var pairReach = int(P("pairreach", 20))
+const (
+	// Exchanges are cheap to price and seldom promising, so one move looks at several pairs.
+	pairsPerMove = 12
+	pairReach    = 20
+	// recrossMargin is the most that crossing back is hoped to save.
+	recrossMargin = routes.Unit
+)
 
 // pair is a job and one of its neighbours, by bike and position.
 type pair struct {
@@ -65,7 +69,7 @@ func (w *walker) swap(i int32, k int, other int32, l int) (tried, done bool) {
 	a, b := w.Bikes[i], w.Bikes[other]
 	budget := w.threshold - w.Total()
 	change := w.crossing(a, k, b, l)
-	if change >= budget+int64(P0*routes.Unit) {
+	if change >= budget+recrossMargin {
 		return false, false
 	}
 	endA, endB := a.Len(), b.Len()
@@ -78,8 +82,6 @@ func (w *walker) swap(i int32, k int, other int32, l int) (tried, done bool) {
 	}
 	return true, w.trade(i, k, endA, other, l, endB)
 }
-
-var P0 = P("p0", 1)
 
 // crossing is the change in cost when the k-th leg of a and the l-th of b swap their ends.
 func (w *walker) crossing(a *routes.Bike, k int, b *routes.Bike, l int) int64 {

@@ -94,7 +94,7 @@ func exercise(t *testing.T, s *search, moves []operator, kept map[string]int) {
 	if s.in.Jobs() == 0 {
 		return
 	}
-	w := s.newWalker(s.in, repairOrders())
+	w := s.newWalker(repairOrders())
 	w.construct(context.Background())
 	agree(t, w, "construction")
 	w.temperature = float64(w.Score().Cost) / 20
@@ -124,7 +124,7 @@ func wantAllKept(t *testing.T, moves []operator, kept map[string]int) {
 
 func TestEveryMoveKeepsTheSearchAndCheckAgreed(t *testing.T) {
 	moves, kept := slices.Concat(smallDayMoves(), paperRemovals()), map[string]int{}
-	for seed := range uint64(seeds(250)) {
+	for seed := range uint64(250) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			rng := rand.New(rand.NewPCG(seed, 2))
 			p, strategy := randomday.Any(rng, 3+rng.IntN(30))
@@ -136,7 +136,7 @@ func TestEveryMoveKeepsTheSearchAndCheckAgreed(t *testing.T) {
 
 func TestEveryClassicMoveKeepsTheSearchAndCheckAgreed(t *testing.T) {
 	kept := map[string]int{}
-	for seed := range uint64(seeds(60)) {
+	for seed := range uint64(60) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			rng := rand.New(rand.NewPCG(seed, 3))
 			p := randomday.New(rng, 1+rng.IntN(6), 5+rng.IntN(30))
@@ -152,7 +152,7 @@ func TestEveryClassicMoveKeepsTheSearchAndCheckAgreed(t *testing.T) {
 // Whatever the parts do under a pinned timetable must fit together again.
 func TestPartsAlwaysMerge(t *testing.T) {
 	kept := map[string]int{}
-	for seed := range uint64(seeds(120)) {
+	for seed := range uint64(120) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			rng := rand.New(rand.NewPCG(seed, 4))
 			p := randomday.New(rng, 1+rng.IntN(4), 30+rng.IntN(60))
@@ -161,7 +161,7 @@ func TestPartsAlwaysMerge(t *testing.T) {
 			}
 			randomday.AddRules(rng, p, seed%3 == 0)
 			s := testSearch(t, p, model.Strategies()[rng.IntN(3)], seed, true)
-			whole := s.newWalker(s.in, repairOrders())
+			whole := s.newWalker(repairOrders())
 			whole.construct(context.Background())
 			for round := 0; round < 5 && s.in.Jobs() > 0; round++ {
 				walkInParts(t, s, whole, 1+round%3, kept)
@@ -177,7 +177,7 @@ func walkInParts(t *testing.T, s *search, whole *walker, count int, kept map[str
 	var walkers []*walker
 	var parts []*routes.Solution
 	for range count {
-		w := s.newWalker(s.in, repairOrders())
+		w := s.newWalker(repairOrders())
 		w.temperature = float64(whole.Score().Cost) / 50
 		walkers, parts = append(walkers, w), append(parts, w.Solution)
 	}
@@ -195,28 +195,3 @@ func walkInParts(t *testing.T, s *search, whole *walker, count int, kept map[str
 		t.Fatal("the parts do not merge")
 	}
 }
-
-func TestRefiningASketchGivesAValidSolution(t *testing.T) {
-	refined := 0
-	for seed := range uint64(seeds(40)) {
-		rng := rand.New(rand.NewPCG(seed, 5))
-		p, strategy := randomday.Any(rng, 200)
-		s := testSearch(t, p, strategy, seed, true)
-		coarse := s.in.Coarsen(context.Background(), 40)
-		if coarse == nil {
-			continue
-		}
-		sketch, w := s.newWalker(coarse, repairOrders()), s.newWalker(s.in, repairOrders())
-		sketch.construct(context.Background())
-		w.Refine(sketch.Snapshot())
-		agree(t, w, "refining")
-		if 2*w.Score().Absent < s.in.Jobs() {
-			refined++
-		}
-	}
-	if refined < 10 {
-		t.Errorf("only %d sketches carried over", refined)
-	}
-}
-
-func seeds(n int) int { return n * int(P("more", 1)) }

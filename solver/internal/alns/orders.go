@@ -13,14 +13,14 @@ type keyedJob struct {
 // repairOrders are the paper's eight. Their weights are the default preset's.
 func repairOrders() []operator {
 	return []operator{
-		{"random-order", groupRandomOrder, P("o0", 4), func(w *walker) bool { shuffle(w, w.Removed); return true }},
-		{"farthest-first", groupDistanceOrder, P("o1", 2), by(func(w *walker, j int32) int64 { return -w.remoteness(j) })},
-		{"closest-first", groupDistanceOrder, P("o2", 1), by((*walker).remoteness)},
-		{"largest-first", groupWeightOrder, P("o3", 2), by(func(w *walker, j int32) int64 { return -w.Nodes[j].Drop - w.Nodes[j].Pick })},
-		{"earliest-window-first", groupTimeOrder, P("o4", 1), by(func(w *walker, j int32) int64 { return w.Nodes[j].Early })},
-		{"latest-window-first", groupTimeOrder, P("o5", 1), by(func(w *walker, j int32) int64 { return -w.Nodes[j].Late })},
-		{"earliest-deadline-first", groupTimeOrder, P("o6", 1), by(func(w *walker, j int32) int64 { return w.Nodes[j].Deadline })},
-		{"latest-deadline-first", groupTimeOrder, P("o7", 0.3), by(func(w *walker, j int32) int64 { return -w.Nodes[j].Deadline })},
+		{"random-order", groupRandomOrder, 4, func(w *walker) bool { shuffle(w, w.Removed); return true }},
+		{"farthest-first", groupDistanceOrder, 2, by(func(w *walker, j int32) int64 { return -w.remoteness(j) })},
+		{"closest-first", groupDistanceOrder, 1, by((*walker).remoteness)},
+		{"largest-first", groupWeightOrder, 2, by(func(w *walker, j int32) int64 { return -w.Nodes[j].Drop - w.Nodes[j].Pick })},
+		{"earliest-window-first", groupTimeOrder, 1, by(func(w *walker, j int32) int64 { return w.Nodes[j].Early })},
+		{"latest-window-first", groupTimeOrder, 1, by(func(w *walker, j int32) int64 { return -w.Nodes[j].Late })},
+		{"earliest-deadline-first", groupTimeOrder, 1, by(func(w *walker, j int32) int64 { return w.Nodes[j].Deadline })},
+		{"latest-deadline-first", groupTimeOrder, 0.3, by(func(w *walker, j int32) int64 { return -w.Nodes[j].Deadline })},
 	}
 }
 

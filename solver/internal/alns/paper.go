@@ -47,8 +47,7 @@ func (s *search) runPaper(ctx context.Context) {
 		for i := range orders {
 			orders[i].weight = 1
 		}
-		r := &paperRun{mover: mover{s.newWalker(s.in, orders), s.newMoves(paperRemovals())}}
-		r.Policy.Thrifty = P("thrifty", 0) > 0
+		r := &paperRun{mover: mover{s.newWalker(orders), s.newMoves(paperRemovals())}}
 		r.restartPeriod, r.largePeriod = paperPeriods(s.Config.Iterations / s.Threads)
 		runs[k] = r
 	}

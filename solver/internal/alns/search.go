@@ -49,6 +49,8 @@ type search struct {
 	// seeds gives each walker its own stream of random numbers.
 	seeds *rand.Rand
 	log   operatorLog
+	// scale is the least mean travel cost of a job so far, which temperatures are multiples of.
+	scale float64
 }
 
 // Search runs until its budget is spent or the context ends, and has reported its best solution
@@ -68,9 +70,9 @@ func Search(ctx context.Context, in *routes.Instance, config Config) []OperatorR
 	return s.log.reports(in)
 }
 
-func (s *search) newWalker(in *routes.Instance, orders []operator) *walker {
+func (s *search) newWalker(orders []operator) *walker {
 	rng := rand.New(rand.NewPCG(s.seeds.Uint64(), s.seeds.Uint64()))
-	w := &walker{Solution: routes.NewSolution(in, rng), orders: newWheel(orders, s.Without), lowest: 1 << 62}
+	w := &walker{Solution: routes.NewSolution(s.in, rng), orders: newWheel(orders, s.Without), lowest: 1 << 62}
 	s.log.follow(repairRole, w.orders)
 	return w
 }

@@ -7,12 +7,14 @@ import (
 )
 
 // String removal after Christiaens and Vanden Berghe (2020).
-var (
-	meanRemoved   = P("avg", 10)
-	longestString = P("lmax", 10)
-	splitChance   = P("split", 0.5)
-	splitEnd      = P("splitend", 0.1)
-	pCross        = P("cross", 0.1)
+const (
+	meanRemoved   = 10
+	longestString = 12
+	// A string spares some jobs in its middle with splitChance, and stops sparing with splitEnd.
+	splitChance = 0.15
+	splitEnd    = 0.1
+	// longLegChance is how often the strings are cut around a long leg rather than any job.
+	longLegChance = 0.4
 )
 
 // recalled is the most absent jobs that one move tries again.
@@ -21,6 +23,9 @@ const recalled = 4
 // removeStrings cuts a string of jobs out of each of a few bikes that pass near one job.
 func removeStrings(w *walker) bool {
 	seed := w.anyJob()
+	if w.chance(longLegChance) {
+		seed = w.jobByLongLeg()
+	}
 	if len(w.Absent) > 0 && w.chance(0.3) {
 		seed = w.Absent[w.Rand.IntN(len(w.Absent))]
 	}

@@ -115,18 +115,23 @@ func reloadTrucks(w *walker) bool {
 	return true
 }
 
-// dissolveUpTo is the most jobs that a van move takes off their bikes, rather than moving the
-// bikes whole.
-const dissolveUpTo = 45
+const (
+	// Up to dissolveUpTo jobs may be taken off their bikes, rather than moving the bikes whole.
+	dissolveUpTo   = 45
+	dissolveChance = 0.4
+	// Bikes use all the time that their vans leave them, so one van can seldom take over another's
+	// stops unless the bikes give up their last few jobs.
+	trimUpTo   = 6
+	trimChance = 0.5
+)
 
 // relink parts the picked bikes from their vans and attaches them again, one by one. A bike that
 // finds no van is dissolved, and short routes sometimes all are.
 func (w *walker) relink(roam bool) bool {
 	w.bikes = w.bikes[:min(len(w.bikes), mostRelinked)]
-	jobs := 0
-	trim := 0
-	if w.chance(pTrim) {
-		trim = 1 + w.Rand.IntN(int(nTrim))
+	jobs, trim := 0, 0
+	if w.chance(trimChance) {
+		trim = 1 + w.Rand.IntN(trimUpTo)
 	}
 	for _, i := range w.bikes {
 		if b := w.Bikes[i]; w.VanOf(b.To) >= 0 {
@@ -135,7 +140,7 @@ func (w *walker) relink(roam bool) bool {
 		jobs += w.Bikes[i].Len()
 		w.Detach(i)
 	}
-	dissolve := jobs <= dissolveUpTo && w.chance(pDissolve)
+	dissolve := jobs <= dissolveUpTo && w.chance(dissolveChance)
 	for _, i := range w.bikes {
 		if dissolve || !w.Attach(i, roam, routes.Never) {
 			w.Dissolve(i)
@@ -146,6 +151,3 @@ func (w *walker) relink(roam bool) bool {
 	}
 	return true
 }
-
-var pTrim, nTrim = P("trim", 0.5), P("ntrim", 6)
-var pDissolve = P("dissolve", 0.4)

@@ -19,9 +19,7 @@ func (s *Solution) Insert(j int32, budget int64) bool {
 	}
 	best := placement{cost: budget, bike: Nowhere, sat: NoSatellite}
 	s.scanBikes(j, &best)
-	if best.bike == Nowhere || !s.Policy.Thrifty {
-		s.tryNewBikes(j, &best)
-	}
+	s.tryNewBikes(j, &best)
 	return s.put(j, &best)
 }
 
@@ -55,11 +53,11 @@ func (s *Solution) scanBikes(j int32, best *placement) {
 		for _, i := range s.touched {
 			s.scanOnce(j, i, best)
 		}
-		if best.cost <= int64(Tune[0]*float64(s.Cost(j, near[reach-1]))) {
+		if best.cost <= s.Cost(j, near[reach-1]) {
 			return
 		}
 		s.scanNear(j, near[reach:], best)
-		if best.cost <= int64(Tune[1]*float64(s.Cost(j, near[len(near)-1]))) || len(s.Bikes) > scanAllUpTo && best.bike != Nowhere {
+		if best.cost <= s.Cost(j, near[len(near)-1]) || len(s.Bikes) > scanAllUpTo && best.bike != Nowhere {
 			return
 		}
 	}
@@ -67,8 +65,6 @@ func (s *Solution) scanBikes(j int32, best *placement) {
 		s.scanOnce(j, int32(i), best)
 	}
 }
-
-var Tune = [8]float64{1, 1, 0.05}
 
 func (s *Solution) scanNear(j int32, near []int32, best *placement) {
 	for _, other := range near {

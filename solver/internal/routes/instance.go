@@ -69,8 +69,6 @@ type Instance struct {
 	Sites [][]int
 	// Near lists each job's neighbours in place and time, the job itself first.
 	Near [][]int32
-	// members lists, in a coarse instance, the jobs of the fine one behind each node.
-	members [][]int32
 
 	travel
 	limits

@@ -10,14 +10,7 @@ import (
 // are pinned to one timetable, and their free room and the spare bikes are shared out, so that
 // whatever each part does within its share is also allowed in the whole.
 func (s *Solution) Split(parts []*Solution) {
-	s.pin()
-	for _, part := range parts {
-		part.release()
-		part.fleet.copyFrom(&s.fleet)
-		part.meanWork, part.ramp, part.Policy = s.meanWork, s.ramp, s.Policy
-		part.spare.at = append(part.spare.at[:0], s.spare.at...)
-		part.epoch++
-	}
+	s.prepare(parts)
 	s.deal(s.centres(), parts)
 	s.dealAbsent(parts)
 	s.shareRoom(parts)
@@ -26,6 +19,22 @@ func (s *Solution) Split(parts []*Solution) {
 		s.count(b, -1)
 	}
 	s.Bikes, s.originals, s.Absent, s.absent = s.Bikes[:0], s.originals[:0], s.Absent[:0], 0
+}
+
+func (s *Solution) prepare(parts []*Solution) {
+	s.pin()
+	for _, part := range parts {
+		part.release()
+		part.fleet.copyFrom(&s.fleet)
+		part.meanWork, part.ramp, part.Policy = s.meanWork, s.ramp, s.Policy
+		part.spare = quota{s.spare.total, append(part.spare.at[:0], s.spare.at...)}
+		part.epoch++
+	}
+}
+
+func (s *Solution) take(b *Bike) {
+	s.adopt(b)
+	s.Own = b.AppendJobs(s.Own, 0, b.Len())
 }
 
 // Merge takes the bikes back from the parts, and reports whether the vans keep the rules. They can
@@ -46,56 +55,8 @@ func (s *Solution) Merge(parts []*Solution) bool {
 	return s.resettle()
 }
 
-// pin fixes the vans' times. Any blend of the earliest and the latest times keeps every rule, and
-// no bike minds if its deliveries come sooner than that or its pickups are taken later.
-func (s *Solution) pin() {
-	const steps = 16
-	lateness := s.Rand.Int64N(steps + 1)
-	blend := func(earliest, latest int64) int64 { return earliest + (latest-earliest)*lateness/steps }
-	for i := range s.vans {
-		v := &s.vans[i]
-		if v.length == 0 {
-			continue
-		}
-		route, end := v.route(), v.deadline
-		if v.feeds > 0 && s.vanShift < Never {
-			first := &s.stops[route[0]]
-			start := blend(first.arrive, first.arriveBy) - s.vanTime(s.hub(), first.sat)
-			if v.takes == 0 {
-				start = 0
-			}
-			end = min(end, start+s.vanShift)
-		}
-		// Backwards, the latest departures; they stand from the last drop on.
-		now, place, dropsLater := end, s.hub(), false
-		for _, id := range slices.Backward(route) {
-			at := &s.stops[id]
-			if dropsLater {
-				at.leave = blend(at.leave, at.leaveBy)
-			} else {
-				at.leave = now - s.vanTime(at.sat, place)
-			}
-			now, place, dropsLater = at.leave-s.Nodes[at.sat].Service, at.sat, dropsLater || at.feeds > 0
-		}
-		s.pinForwards(v, end)
-	}
-	s.pinned = true
-}
-
-// pinForwards hurries a van until its first collection, and writes its offers.
-func (s *Solution) pinForwards(v *van, end int64) {
-	now, place, collected := max(0, end-s.vanShift), s.hub(), false
-	for k, id := range v.route() {
-		at := &s.stops[id]
-		service := s.Nodes[at.sat].Service
-		at.ready = now + s.vanTime(place, at.sat) + service
-		if collected = collected || at.takes > 0; !collected && int32(k) < v.length-1 {
-			at.leave = at.ready
-		}
-		at.backBy, at.vanEnd = at.leave-service, end
-		now, place = at.leave, at.sat
-	}
-}
+// timeAcross is the most that a minute of the day counts, beside a minute's ride, in a split.
+const timeAcross = 0.05
 
 // centre is where and when a bike works.
 type centre struct {
@@ -124,13 +85,12 @@ func (s *Solution) centres() []centre {
 func (s *Solution) deal(centres []centre, parts []*Solution) {
 	if len(parts) == 1 {
 		for _, c := range centres {
-			parts[0].adopt(c.bike)
-			parts[0].Own = c.bike.AppendJobs(parts[0].Own, 0, c.bike.Len())
+			parts[0].take(c.bike)
 		}
 		return
 	}
 	sin, cos := math.Sincos(2 * math.Pi * s.Rand.Float64())
-	byTime, jobs := s.Rand.Float64()*Tune[2], 0
+	byTime, jobs := s.Rand.Float64()*timeAcross, 0
 	for k := range centres {
 		c := &centres[k]
 		c.key = c.x*cos + c.y*sin + c.time*byTime + s.Rand.Float64()

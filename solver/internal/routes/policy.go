@@ -14,8 +14,6 @@ type Policy struct {
 	Blink uint32
 	// Reach is how many neighbours' bikes an insertion scans first; zero scans every bike.
 	Reach int
-	// Thrifty opens a bike only for a job that fits on no other.
-	Thrifty bool
 }
 
 // NewPolicy returns the policy that takes the cheapest position there is.

@@ -102,3 +102,16 @@ func (in *Instance) Fill(sat int32, jobs []int32) (taken, left []int32) {
 	}
 	return b.AppendJobs(nil, 0, b.Len()), left
 }
+
+// Contemporary returns the legs of other, from and up to, at which it could swap tails with the
+// k-th leg of b if either could be up to slack late.
+func (b *Bike) Contemporary(k int, other *Bike, slack int64) (from, to int) {
+	g := &b.gaps[k]
+	for from < len(other.gaps) && other.gaps[from].tail.late+slack < g.head.end {
+		from++
+	}
+	for to = from; to < len(other.gaps) && other.gaps[to].head.end <= g.tail.late+slack; {
+		to++
+	}
+	return from, to
+}

@@ -99,8 +99,5 @@ func (in *Instance) measureBikes() {
 }
 
 func (in *Instance) bikeLeg(from, to int) model.Leg {
-	if in.Problem.BikeRoads == nil {
-		return model.Leg{Minutes: float64(line(&in.Nodes[from], &in.Nodes[to])) / Unit}
-	}
 	return in.Problem.BikeLeg(in.Sites[from][0], in.Sites[to][0])
 }
