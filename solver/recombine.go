@@ -27,8 +27,8 @@ type mipStage struct {
 	pool *mip.Pool
 }
 
-// planMIP gives the stage time by what it gains. With single handovers nearly all of that comes
-// in its first second; split ones are its work alone, and get a third of the run.
+// planMIP gives the stage time by what it gains, nearly all of which comes in its first seconds.
+// Split handovers are its work alone, so they always get it.
 func planMIP(p *model.Problem, o Options) mipStage {
 	split := o.Handover == model.Split && !p.Classic
 	pays := o.TimeLimit >= mipPaysFrom && len(p.Sites) <= mipPaysUpTo
@@ -36,10 +36,7 @@ func planMIP(p *model.Problem, o Options) mipStage {
 		return mipStage{}
 	}
 	stage := mipStage{wanted: true, time: o.TimeLimit / 5, pool: mip.NewPool(p)}
-	switch {
-	case split && len(p.Sites) <= alns.LargeFrom:
-		stage.time = o.TimeLimit / 3
-	case o.MIP == MIPAuto && o.Preset != PresetPaper:
+	if o.MIP == MIPAuto && o.Preset != PresetPaper {
 		stage.time = min(stage.time, time.Second+o.TimeLimit/50)
 	}
 	return stage

@@ -124,15 +124,21 @@ func (c *chain) startTrial(ctx context.Context, r recipe, elite []*routes.Snapsh
 	c.vanWeight *= math.Pow(r.spread, 2*w.Rand.Float64()-1)
 }
 
-// admit adds a solution to the few best, unless one of them has the same cost.
+// admit adds a solution to the few best. They all differ in their vans, since trials that start
+// from the same vans seldom end on others.
 func admit(elite []*routes.Snapshot, snap *routes.Snapshot) []*routes.Snapshot {
-	at := slices.IndexFunc(elite, func(other *routes.Snapshot) bool { return !other.Score.Better(snap.Score) })
-	switch {
-	case at < 0:
-		elite = append(elite, snap)
-	case snap.Score.Better(elite[at].Score):
-		elite = slices.Insert(elite, at, snap)
+	twin := slices.IndexFunc(elite, func(other *routes.Snapshot) bool { return other.VansCost == snap.VansCost })
+	if twin >= 0 {
+		if !snap.Score.Better(elite[twin].Score) {
+			return elite
+		}
+		elite = slices.Delete(elite, twin, twin+1)
 	}
+	at := 0
+	for at < len(elite) && !snap.Score.Better(elite[at].Score) {
+		at++
+	}
+	elite = slices.Insert(elite, at, snap)
 	// One that is far behind the best would only waste trials.
 	const behind = 1.03
 	best := elite[0].Score

@@ -5,8 +5,10 @@ import "slices"
 // Snapshot is a solution at rest. It never changes, so any thread may read it.
 type Snapshot struct {
 	Score Score
-	in    *Instance
-	bikes []savedBike
+	// VansCost tells apart solutions whose vans differ.
+	VansCost int64
+	in       *Instance
+	bikes    []savedBike
 	// vans lists each van's satellites; stops are numbered through them in order.
 	vans   [][]int32
 	trucks convoy
@@ -21,7 +23,7 @@ type savedBike struct {
 
 // Snapshot copies a whole solution between edits.
 func (s *Solution) Snapshot() *Snapshot {
-	snap := &Snapshot{Score: s.Score(), in: s.Instance, absent: slices.Clone(s.Absent), bikes: make([]savedBike, 0, s.riding)}
+	snap := &Snapshot{Score: s.Score(), VansCost: s.vansCost, in: s.Instance, absent: slices.Clone(s.Absent), bikes: make([]savedBike, 0, s.riding)}
 	snap.trucks = slices.Clone(s.trucks)
 	number, next := make([]StopID, len(s.stops)), s.firstVanStop()
 	for id := range next {

@@ -144,9 +144,6 @@ func (s *Solution) Score() Score {
 	return Score{Absent: s.absent, Cost: s.bikesCost + s.drift() + s.vansCost, Vehicles: s.riding + s.driving}
 }
 
-// VansCost is what the vans cost.
-func (s *Solution) VansCost() int64 { return s.vansCost }
-
 // Riding is the number of bikes in use.
 func (s *Solution) Riding() int { return s.riding }
 
