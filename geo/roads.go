@@ -183,7 +183,7 @@ func indexes(start, end int) string {
 }
 
 func (f *fetch) store(b block, found *answer) error {
-	incomplete := errors.New("OSRM's table lacks some of the durations, distances or snap distances asked for; version 5.20 or later is needed")
+	incomplete := errors.New("OSRM's table lacks some of the durations, distances or snap distances asked for; the server may be too old")
 	rows, columns := b.from.size(), b.to.size()
 	if len(found.Durations) != rows || len(found.Distances) != rows || len(found.Sources) != rows {
 		return incomplete
