@@ -33,7 +33,8 @@ type Options struct {
 	MIP      MIPMode
 
 	// The run ends at whichever of TimeLimit and Iterations comes first. With Iterations alone
-	// no clock affects the search, and the same Seed and Threads give the same plan.
+	// no clock affects the search, and the same Seed and Threads give the same plan. Iterations
+	// are counted over all threads; the paper's preset uses one.
 	TimeLimit  time.Duration
 	Iterations int
 	Seed       uint64

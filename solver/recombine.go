@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/estafet/estafet/solver/internal/alns"
+	"github.com/estafet/estafet/solver/internal/highs"
 	"github.com/estafet/estafet/solver/internal/mip"
 	"github.com/estafet/estafet/solver/internal/routes"
 	"github.com/estafet/estafet/solver/model"
@@ -13,6 +14,8 @@ import (
 const (
 	// Below this time limit, starting HiGHS takes more than it gains.
 	mipPaysFrom = 4 * time.Second
+	// The first time on a machine it must be compiled too, which a short run would not see finished.
+	mipCompilesFrom = 15 * time.Second
 	// Above this many sites, the regions that HiGHS has time for are too few to matter.
 	mipPaysUpTo = 5000
 	// mipNodes bounds the stage in a run that no clock may affect.
@@ -31,7 +34,7 @@ type mipStage struct {
 // Split handovers are its work alone, so they always get it.
 func planMIP(p *model.Problem, o Options) mipStage {
 	split := o.Handover == model.Split && !p.Classic
-	pays := o.TimeLimit >= mipPaysFrom && len(p.Sites) <= mipPaysUpTo
+	pays := len(p.Sites) <= mipPaysUpTo && (o.TimeLimit >= mipCompilesFrom || o.TimeLimit >= mipPaysFrom && highs.Cached())
 	if o.MIP == MIPOff || o.MIP == MIPAuto && !pays && !split && o.Preset != PresetPaper {
 		return mipStage{}
 	}

@@ -126,10 +126,10 @@ func (r *run) extendCurve(objective float64, unserved int) {
 			return
 		}
 		if n > 1 && now-curve[n-2].Seconds < curveGrain*now {
-			curve = curve[:n-1]
+			r.result.Curve = curve[:n-1]
 		}
 	}
-	r.result.Curve = append(curve, CurvePoint{Seconds: now, Objective: objective, Unserved: unserved})
+	r.result.Curve = append(r.result.Curve, CurvePoint{Seconds: now, Objective: objective, Unserved: unserved})
 }
 
 // catchUp writes out the search's best solution, if it is new, and returns the run's progress.

@@ -68,9 +68,10 @@ func TestAnyMixOfRulesGivesACheckedPlan(t *testing.T) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			rng := rand.New(rand.NewPCG(seed, 8))
 			options, parcels := solver.Options{Iterations: 1500, Seed: seed, Threads: 1 + rng.IntN(3)}, 1+rng.IntN(40)
-			if seed%6 == 0 {
+			switch seed % 6 {
+			case 0:
 				parcels = 450
-			} else if seed%6 == 1 {
+			case 1:
 				options.Preset, options.Iterations = solver.PresetPaper, 800
 			}
 			var p *model.Problem

@@ -31,83 +31,58 @@ func paperPeriods(iterations int) (restart, large int) {
 	return 10_000, 1500
 }
 
-// paperRun is one run of the paper's algorithm 2. Threads make independent runs.
+// paperRun is one run of the paper's algorithm 2. It is one walk, so it uses one thread.
 type paperRun struct {
 	mover
 	best                       *routes.Snapshot
-	iteration                  int
 	sinceBest, sinceLarge      int
 	restartPeriod, largePeriod int
 }
 
 func (s *search) runPaper(ctx context.Context) {
-	runs := make([]*paperRun, s.Threads)
-	for k := range runs {
-		orders := repairOrders()
-		for i := range orders {
-			orders[i].weight = 1
-		}
-		r := &paperRun{mover: mover{s.newWalker(orders), s.newMoves(paperRemovals())}}
-		r.restartPeriod, r.largePeriod = paperPeriods(s.Config.Iterations / s.Threads)
-		runs[k] = r
+	orders := repairOrders()
+	for k := range orders {
+		orders[k].weight = 1
 	}
-	if !s.startPaper(ctx, runs) {
-		return
-	}
-	for more := true; more; {
+	r := &paperRun{mover: mover{s.newWalker(orders), s.newMoves(paperRemovals())}}
+	r.restartPeriod, r.largePeriod = paperPeriods(s.Config.Iterations)
+	for more := s.startPaper(ctx, r); more; {
 		batch := adaptEvery
 		if limit := s.Config.Iterations; limit > 0 {
-			batch = min(batch, (limit-s.Status.Iterations+len(runs)-1)/len(runs))
+			batch = min(batch, limit-s.Status.Iterations)
 		}
-		made := 0
-		s.parallel(len(runs), func(k int) { runs[k].advance(ctx, batch) })
-		for _, r := range runs {
-			made += r.iteration
-			s.offer(r.best)
-			s.harvest(r.walker)
-		}
-		more = s.tick(ctx, made-s.Status.Iterations)
+		made := r.advance(ctx, batch)
+		s.offer(r.best)
+		s.harvest(r.walker)
+		more = s.tick(ctx, made)
 	}
 }
 
 // startPaper is algorithm 1 up to the ALNS: random constructions, each improved by a plain LNS.
-// The best is the start, and their mean sets the temperature.
-func (s *search) startPaper(ctx context.Context, runs []*paperRun) bool {
-	finished := make([]bool, len(runs))
-	for k := range constructions {
-		s.parallel(len(runs), func(i int) {
-			r := runs[i]
-			r.Clear()
-			if k == 0 && s.Start != nil {
-				r.Adopt(s.Start)
-			} else {
-				r.constructAtRandom(ctx)
-			}
-			finished[i] = r.construct(ctx) || finished[i]
-			r.keepIfBest()
-		})
-		if !s.gatherPaper(ctx, runs, !slices.Contains(finished, true)) {
-			return false
-		}
-		s.parallel(len(runs), func(i int) { runs[i].descend(ctx) })
-		if !s.gatherPaper(ctx, runs, false) {
-			return false
-		}
-	}
-	for _, r := range runs {
-		r.Restore(r.best)
-		r.moves.forget()
-		r.orders.forget()
-	}
-	return true
-}
-
-func (s *search) gatherPaper(ctx context.Context, runs []*paperRun, unfinished bool) bool {
-	for _, r := range runs {
+// The best is the start, and their mean sets the temperature. It reports whether budget is left.
+func (s *search) startPaper(ctx context.Context, r *paperRun) bool {
+	goOn := func() bool {
 		s.offer(r.best)
+		return s.tick(ctx, 0)
 	}
-	s.Unfinished = unfinished
-	return s.tick(ctx, 0)
+	for k := range constructions {
+		if r.Clear(); k == 0 && s.Start != nil {
+			r.Adopt(s.Start)
+		} else {
+			r.constructAtRandom(ctx)
+		}
+		s.Unfinished = !r.construct(ctx) && k == 0
+		if r.keepIfBest(); !goOn() {
+			return false
+		}
+		if r.descend(ctx); !goOn() {
+			return false
+		}
+	}
+	r.Restore(r.best)
+	r.moves.forget()
+	r.orders.forget()
+	return true
 }
 
 // descend is the LNS: operators are equally likely, and only savings are kept.
@@ -118,13 +93,14 @@ func (r *paperRun) descend(ctx context.Context) {
 	r.temperature += startWorseBy * float64(r.Score().Cost) / -math.Log(startAcceptance) / constructions
 }
 
-func (r *paperRun) advance(ctx context.Context, iterations int) {
-	for k := 0; k < iterations && ctx.Err() == nil; k++ {
+func (r *paperRun) advance(ctx context.Context, iterations int) (made int) {
+	for ; made < iterations && ctx.Err() == nil; made++ {
 		r.iterate()
 	}
 	r.moves.adapt(reaction)
 	r.orders.adapt(reaction)
 	r.Recentre()
+	return made
 }
 
 func (r *paperRun) iterate() {
@@ -144,7 +120,6 @@ func (r *paperRun) iterate() {
 	r.sinceBest++
 	r.try(large, threshold)
 	r.temperature *= coolingRate
-	r.iteration++
 	r.sinceLarge++
 }
 

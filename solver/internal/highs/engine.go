@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"regexp"
 	"sync"
@@ -16,6 +17,8 @@ import (
 
 // memoryPages caps one solve at 1 GiB.
 const memoryPages = 16384
+
+const cacheFolder = "wasm"
 
 // engine is HiGHS compiled for this machine. Every solve runs a fresh instance of it.
 type engine struct {
@@ -40,6 +43,13 @@ var shared struct {
 // Warm starts compiling HiGHS in the background, unless that is done or under way. It takes some
 // seconds the first time on a machine, and a fraction of one from the disk cache.
 func Warm() { warm() }
+
+// Cached reports whether this machine has compiled HiGHS before, so that Warm is likely to be quick.
+func Cached() bool {
+	cache := npm.CacheDir()
+	compiled, _ := fs.Glob(os.DirFS(cache), cacheFolder+"/*/*")
+	return cache != "" && len(compiled) > 0
+}
 
 // Ready waits until HiGHS is compiled, and says why if it cannot be.
 func Ready(ctx context.Context) error {
@@ -84,7 +94,7 @@ func load(ctx context.Context) (_ *engine, err error) {
 		return nil, err
 	}
 	if cache := npm.CacheDir(); cache != "" {
-		if compiled, err := compile(ctx, lib, filepath.Join(cache, "wasm")); err == nil {
+		if compiled, err := compile(ctx, lib, filepath.Join(cache, cacheFolder)); err == nil {
 			return compiled, nil
 		}
 	}

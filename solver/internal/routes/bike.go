@@ -71,7 +71,7 @@ func (b *Bike) AppendJobs(jobs []int32, from, to int) []int32 {
 }
 
 func (b *Bike) copyFrom(other *Bike) {
-	gaps := append(b.gaps[:0], other.gaps...)
+	gaps := copied(b.gaps, other.gaps)
 	*b = *other
 	b.gaps = gaps
 }
@@ -208,3 +208,6 @@ func (in *Instance) rideable(t *tour) bool {
 func (in *Instance) sound(b *Bike) bool {
 	return max(b.drop, b.gaps[0].tail.peak) <= in.bikeLoad && b.travel < Never && in.rideable(&b.tour)
 }
+
+// copied returns a copy of from in the memory of into.
+func copied[S ~[]E, E any](into, from S) S { return append(into[:0], from...) }

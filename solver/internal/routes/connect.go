@@ -70,7 +70,10 @@ func (s *Solution) appendDetours(list []meeting, sat int32) []meeting {
 			continue
 		}
 		newcomer := !s.calls(v.route(), sat)
-		for position := int32(0); position <= v.length && !(newcomer && crowded); position++ {
+		if newcomer && crowded {
+			continue
+		}
+		for position := range v.length + 1 {
 			if m, ok := s.detour(v, position, sat); ok {
 				m.van, m.newcomer = int32(i), newcomer
 				list = append(list, m)

@@ -6,10 +6,11 @@ import "slices"
 // which stands for the hub counter where the satellite is one.
 type StopID int32
 
+const noStop StopID = 0
+
 const (
-	noStop   StopID = 0
-	noVan           = -1
-	maxStops        = 14
+	noVan    = -1
+	maxStops = 14
 )
 
 func counterAt(sat int32) StopID { return StopID(1 + sat) }
@@ -66,10 +67,10 @@ type fleet struct {
 }
 
 func (f *fleet) copyFrom(other *fleet) {
-	stops, vans, vansAt := append(f.stops[:0], other.stops...), append(f.vans[:0], other.vans...), append(f.vansAt[:0], other.vansAt...)
-	trucks := append(f.trucks[:0], other.trucks...)
+	own := *f
 	*f = *other
-	f.stops, f.vans, f.vansAt, f.trucks = stops, vans, vansAt, trucks
+	f.stops, f.vans = copied(own.stops, other.stops), copied(own.vans, other.vans)
+	f.vansAt, f.trucks = copied(own.vansAt, other.vansAt), copied(own.trucks, other.trucks)
 }
 
 func (s *Solution) resetFleet() {

@@ -19,7 +19,7 @@ func (s *Solution) Adopt(plan *model.Plan) {
 	for k := range snap.bikes {
 		snap.bikes[k].readStops(s.Instance, stopOf, satOf)
 	}
-	if s.Restore(snap) && s.allServed() {
+	if s.Restore(snap) && !slices.ContainsFunc(s.Bikes, func(b *Bike) bool { return !s.allowed(b) }) {
 		return
 	}
 	// The plan's vans will not do, so each bike looks for new ones.
@@ -45,15 +45,6 @@ func (s *Solution) Board(sat int32, jobs []int32) bool {
 	}
 	s.Rollback()
 	return false
-}
-
-func (s *Solution) allServed() bool {
-	for _, b := range s.Bikes {
-		if !s.sound(b) || !s.served(b) || s.spare.at[b.Satellite] < 0 {
-			return false
-		}
-	}
-	return s.spare.total >= 0
 }
 
 // readVans takes the stops that need a van, and returns each job's stop and each stop's satellite.

@@ -50,10 +50,12 @@ type Node struct {
 	Drop, Pick int64
 	Deadline   int64
 	// alone is the travel cost of the cheapest bike that serves only this job, from satellite home.
-	alone  int64
-	home   int32
-	Count  int32
-	Pickup bool
+	alone int64
+	home  int32
+	// row and column add up to a leg's place in the tables, if there are any.
+	row, column int32
+	Count       int32
+	Pickup      bool
 }
 
 // Instance is a problem prepared for the search. It is read-only, and shared by all threads.

@@ -10,7 +10,14 @@ import (
 // are pinned to one timetable, and their free room and the spare bikes are shared out, so that
 // whatever each part does within its share is also allowed in the whole.
 func (s *Solution) Split(parts []*Solution) {
-	s.prepare(parts)
+	s.pin()
+	for _, part := range parts {
+		part.release()
+		part.copyFrom(&s.fleet)
+		part.meanWork, part.ramp, part.Policy = s.meanWork, s.ramp, s.Policy
+		part.spare = quota{s.spare.total, append(part.spare.at[:0], s.spare.at...)}
+		part.epoch++
+	}
 	s.deal(s.centres(), parts)
 	s.dealAbsent(parts)
 	s.shareRoom(parts)
@@ -19,17 +26,6 @@ func (s *Solution) Split(parts []*Solution) {
 		s.count(b, -1)
 	}
 	s.Bikes, s.originals, s.Absent, s.absent = s.Bikes[:0], s.originals[:0], s.Absent[:0], 0
-}
-
-func (s *Solution) prepare(parts []*Solution) {
-	s.pin()
-	for _, part := range parts {
-		part.release()
-		part.fleet.copyFrom(&s.fleet)
-		part.meanWork, part.ramp, part.Policy = s.meanWork, s.ramp, s.Policy
-		part.spare = quota{s.spare.total, append(part.spare.at[:0], s.spare.at...)}
-		part.epoch++
-	}
 }
 
 func (s *Solution) take(b *Bike) {

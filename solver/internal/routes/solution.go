@@ -174,11 +174,15 @@ func (s *Solution) Valid() bool {
 		return false
 	}
 	for _, i := range s.touched {
-		if b := s.Bikes[i]; b.Len() > 0 && !(s.sound(b) && s.spare.total >= 0 && s.spare.at[b.Satellite] >= 0 && s.served(b)) {
+		if b := s.Bikes[i]; b.Len() > 0 && !s.allowed(b) {
 			return false
 		}
 	}
 	return true
+}
+
+func (s *Solution) allowed(b *Bike) bool {
+	return s.sound(b) && s.served(b) && s.spare.total >= 0 && s.spare.at[b.Satellite] >= 0
 }
 
 // Commit keeps the edit.

@@ -16,7 +16,7 @@ func (s *Solution) Settle() bool {
 		for s.fuse() {
 			s.gather()
 		}
-		s.stale, s.broken = false, !(s.loadVans() && s.timeEarliest())
+		s.stale, s.broken = false, !s.loadVans() || !s.timeEarliest()
 		if !s.broken {
 			s.timeLatest()
 		}

@@ -1,10 +1,6 @@
 package routes
 
-import (
-	"math"
-
-	"github.com/estafet/estafet/solver/model"
-)
+import "math"
 
 // denseUpTo is the most nodes for which a table of straight lines stays in the processor's cache.
 // Beyond it a square root is faster than a look-up, and memory stays linear.
@@ -23,7 +19,7 @@ type travel struct {
 // Cost is the cost of a bike's leg between two nodes.
 func (in *Instance) Cost(from, to int32) int64 {
 	if in.costs != nil {
-		return in.costs[int(from)*len(in.Nodes)+int(to)]
+		return in.costs[in.Nodes[from].row+in.Nodes[to].column]
 	}
 	return line(&in.Nodes[from], &in.Nodes[to])
 }
@@ -31,7 +27,7 @@ func (in *Instance) Cost(from, to int32) int64 {
 // leg is the time and the cost of a bike's leg.
 func (in *Instance) leg(from, to int32) (time, cost int64) {
 	if in.costs != nil {
-		at := int(from)*len(in.Nodes) + int(to)
+		at := in.Nodes[from].row + in.Nodes[to].column
 		return in.times[at], in.costs[at]
 	}
 	time = line(&in.Nodes[from], &in.Nodes[to])
@@ -77,27 +73,46 @@ func (in *Instance) measureVans() {
 }
 
 func (in *Instance) measureBikes() {
-	p, n := in.Problem, len(in.Nodes)
-	if p.BikeRoads == nil && n > denseUpTo {
+	p := in.Problem
+	if p.BikeRoads == nil && len(in.Nodes) > denseUpTo {
 		return
 	}
+	sites := in.numberPoints()
+	n := len(sites)
 	in.times = make([]int64, n*n)
 	in.costs = in.times
 	byDistance := p.BikeRoads != nil && p.Settings.Bike.CostPerKm > 0
 	if byDistance {
 		in.costs = make([]int64, n*n)
 	}
-	for from := range n {
-		for to := range n {
-			leg := in.bikeLeg(from, to)
-			in.times[from*n+to] = fixed(leg.Minutes)
+	for row, from := range sites {
+		for column, to := range sites {
+			leg := p.BikeLeg(from, to)
+			in.times[row*n+column] = fixed(leg.Minutes)
 			if byDistance {
-				in.costs[from*n+to] = in.legCost(&p.Settings.Bike, leg)
+				in.costs[row*n+column] = in.legCost(&p.Settings.Bike, leg)
 			}
 		}
 	}
 }
 
-func (in *Instance) bikeLeg(from, to int) model.Leg {
-	return in.Problem.BikeLeg(in.Sites[from][0], in.Sites[to][0])
+// numberPoints gives each node its row and column, and returns a site for each. Nodes that share a
+// point of the road matrix share them, so that the tables are no larger than it is.
+func (in *Instance) numberPoints() (sites []int) {
+	columns := map[int32]int32{}
+	for node := range in.Nodes {
+		site := in.Sites[node][0]
+		point := int32(site)
+		if roads := in.Problem.BikeRoads; roads != nil {
+			point = roads.Point[site]
+		}
+		if _, known := columns[point]; !known {
+			columns[point], sites = int32(len(sites)), append(sites, site)
+		}
+		in.Nodes[node].column = columns[point]
+	}
+	for node := range in.Nodes {
+		in.Nodes[node].row = in.Nodes[node].column * int32(len(sites))
+	}
+	return sites
 }
