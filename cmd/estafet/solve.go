@@ -4,7 +4,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 	"time"
 
@@ -55,6 +57,11 @@ func (c *solveCommand) run(cmd *cobra.Command, files []string) error {
 	p, err := c.prepare(cmd, files)
 	if err != nil {
 		return err
+	}
+	// The search hardly allocates, so collecting early costs nothing, and it lowers the peak that
+	// HiGHS adds at the end.
+	if os.Getenv("GOGC") == "" {
+		defer debug.SetGCPercent(debug.SetGCPercent(30))
 	}
 	stderr := cmd.ErrOrStderr()
 	progress := newSearchProgress(stderr, p)
