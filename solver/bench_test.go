@@ -1,0 +1,54 @@
+package solver_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/estafet/estafet/data"
+	"github.com/estafet/estafet/solver"
+	"github.com/estafet/estafet/solver/model"
+)
+
+func sampleDay(b *testing.B, parcels int) *model.Problem {
+	b.Helper()
+	file, err := data.Sample(parcels, 1)
+	if err != nil {
+		b.Fatal(err)
+	}
+	day, err := data.Read([]data.File{file}, data.Options{})
+	if err != nil {
+		b.Fatal(err)
+	}
+	return day.Problem
+}
+
+func solveFor(b *testing.B, p *model.Problem, iterations int) {
+	b.Helper()
+	result, err := solver.Solve(b.Context(), p, solver.Options{Iterations: iterations, Threads: 1})
+	if err != nil || result.Totals.Unserved > 0 {
+		b.Fatal(err, result)
+	}
+}
+
+// BenchmarkFirstPlan is the time and memory up to a complete, checked plan.
+func BenchmarkFirstPlan(b *testing.B) {
+	for _, parcels := range []int{2000, 5000, 10_000, 20_000, 50_000} {
+		b.Run(fmt.Sprint(parcels), func(b *testing.B) {
+			p := sampleDay(b, parcels)
+			b.ReportAllocs()
+			for b.Loop() {
+				solveFor(b, p, 1)
+			}
+		})
+	}
+}
+
+// BenchmarkSearch is the speed of the search on one thread, and the one to profile.
+func BenchmarkSearch(b *testing.B) {
+	const iterations = 200_000
+	p := sampleDay(b, 2000)
+	for b.Loop() {
+		solveFor(b, p, iterations)
+	}
+	b.ReportMetric(float64(iterations*b.N)/b.Elapsed().Seconds(), "iterations/s")
+}

@@ -1,0 +1,41 @@
+package solver_test
+
+import (
+	"os"
+	"testing"
+
+	"github.com/estafet/estafet/data"
+	"github.com/estafet/estafet/internal/testenv"
+	"github.com/estafet/estafet/solver"
+)
+
+// The runs are bounded by iterations, so they do not depend on the machine's speed.
+func TestPublishedCostsAreReached(t *testing.T) {
+	for _, c := range []struct {
+		file       string
+		iterations int
+		cost       float64
+	}{
+		{"jakarta/CS_1_D.csv", 40_000, 2913.35},
+		{"jakarta/CS_2_D.csv", 40_000, 1836.71},
+		{"jakarta/CS_4_D.csv", 40_000, 2290.53},
+		{"pdd/B_100_1_D.csv", 60_000, 2142.92},
+		{"classic/set2a/E-n22-k4-s6-17.dat", 10_000, 417.07},
+	} {
+		if testing.Short() && c.file != "jakarta/CS_4_D.csv" {
+			continue
+		}
+		content, err := os.ReadFile(testenv.Data(t, c.file))
+		if err != nil {
+			t.Fatal(err)
+		}
+		day, err := data.Read([]data.File{{Name: "day", Content: content}}, data.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := solve(t, day.Problem, solver.Options{Iterations: c.iterations, Threads: 2}).Totals
+		if got.Unserved > 0 || got.Minutes > c.cost+0.01 {
+			t.Errorf("%s: %.2f with %d unserved, published %.2f", c.file, got.Minutes, got.Unserved, c.cost)
+		}
+	}
+}
