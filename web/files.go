@@ -99,7 +99,7 @@ func attach(c echo.Context, name string, content []byte) error {
 // They stay in memory: customers' addresses do not belong in a temporary folder.
 func (s *Server) uploadedFiles(c echo.Context) ([]store.File, error) {
 	r := c.Request()
-	if err := r.ParseMultipartForm(s.planning.Limits().Input.Bytes + maxForm); err != nil { //nolint:gosec // See limitBody.
+	if err := r.ParseMultipartForm(s.planning.Limits().Input.Bytes + maxForm); err != nil {
 		if isTooLarge(err) {
 			return nil, err
 		}

@@ -37,7 +37,7 @@ func TestServiceCommandsRefuseWrongSettings(t *testing.T) {
 	t.Setenv("ESTAFET_DB", filepath.Join(t.TempDir(), "estafet.db"))
 	t.Setenv("ESTAFET_ADDR", "127.0.0.1:0")
 	t.Setenv("ESTAFET_LOG_FORMAT", "text")
-	for args, says := range map[string]string{
+	for args, says := range map[string]string{ //nolint:gosec // Commands that name tokens, not tokens.
 		"serve --slots 0":                        "postgres://",
 		"serve --threads 9999":                   "cores",
 		"serve --max-queue 0":                    "at least 1",

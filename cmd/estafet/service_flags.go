@@ -13,7 +13,6 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/estafet/estafet/geo"
 	"github.com/estafet/estafet/internal/jobs"
 	"github.com/estafet/estafet/internal/planning"
 	"github.com/estafet/estafet/internal/store"
@@ -59,17 +58,16 @@ func fromEnvironment(flags *pflag.FlagSet) (err error) {
 type workFlags struct {
 	databaseFlag
 	slots, threads      int
-	osrmVan, osrmBike   string
+	osrm                osrmFlags
 	logLevel, logFormat string
 }
 
 func (f *workFlags) register(cmd *cobra.Command) {
 	f.databaseFlag.register(cmd)
+	f.osrm.register(cmd)
 	flags := cmd.Flags()
 	flags.IntVar(&f.slots, "slots", -1, "how many runs to work on at once; -1 is as many as the cores can serve")
 	flags.IntVar(&f.threads, "threads", 0, "cores for each run; 0 is an even share, and at most 4 without --slots")
-	flags.StringVar(&f.osrmVan, "osrm-van", "", "`URL` of an OSRM server with the vans' roads")
-	flags.StringVar(&f.osrmBike, "osrm-bike", "", "`URL` of an OSRM server with the bikes' roads")
 	flags.StringVar(&f.logLevel, "log-level", "info", "debug, info, warn or error")
 	flags.StringVar(&f.logFormat, "log-format", "text", "text or json")
 }
@@ -77,12 +75,11 @@ func (f *workFlags) register(cmd *cobra.Command) {
 // resolve checks the flags, and returns the log and what they say of planning.
 func (f *workFlags) resolve(cmd *cobra.Command) (*slog.Logger, planning.Config, error) {
 	var config planning.Config
-	var errs [4]error
+	var errs [3]error
 	var log *slog.Logger
 	log, errs[0] = newLog(cmd.ErrOrStderr(), f.logLevel, f.logFormat)
 	config.Jobs, errs[1] = shareCores(runtime.GOMAXPROCS(0), f.slots, f.threads)
-	config.Roads.Van, errs[2] = roadServer("--osrm-van", f.osrmVan)
-	config.Roads.Bike, errs[3] = roadServer("--osrm-bike", f.osrmBike)
+	config.Roads.Van, config.Roads.Bike, errs[2] = f.osrm.servers()
 	return log, config, refuse(errors.Join(errs[:]...))
 }
 
@@ -117,15 +114,4 @@ func shareCores(cores, slots, threads int) (jobs.Config, error) {
 		return jobs.Config{}, fmt.Errorf("--slots %d with --threads %d needs more than the %d cores here", slots, threads, cores)
 	}
 	return jobs.Config{Slots: slots, Threads: threads}, nil
-}
-
-func roadServer(flag, address string) (*geo.OSRM, error) {
-	if address == "" {
-		return nil, nil
-	}
-	server := &geo.OSRM{URL: address}
-	if err := server.Validate(); err != nil {
-		return nil, fmt.Errorf("%s: %w", flag, err)
-	}
-	return server, nil
 }

@@ -292,7 +292,7 @@ func TestBackupOfADatabaseInUse(t *testing.T) {
 func TestOpenSaysWhatIsWrong(t *testing.T) {
 	text := filepath.Join(t.TempDir(), "day.csv")
 	must(t, os.WriteFile(text, bytes.Repeat([]byte("id,type\n"), 100), 0o600))
-	for location, cause := range map[string]string{
+	for location, cause := range map[string]string{ //nolint:gosec // Made-up passwords, which no error may repeat.
 		text:                              "not a database",
 		filepath.Join(text+"x", "a.db"):   "a.db",
 		"mysql://user:secret@localhost/x": "not a mysql:// URL",
