@@ -22,7 +22,7 @@ func (s *Server) runView(ctx context.Context, id string) (*views.Run, error) {
 	if err != nil {
 		return nil, err
 	}
-	view := &views.Run{Run: &run, Day: &day.Day}
+	view := &views.Run{Run: &run, Day: &day.Day, RowsLeftOut: run.ReadingID == day.ReadingID && len(day.Reading.Skipped) > 0}
 	if view.Runs, err = s.planning.Runs(ctx, day.ID); err != nil {
 		return nil, err
 	}

@@ -86,9 +86,7 @@ export function embedded(id) {
 export function refill(parent, ...children) {
   const active = document.activeElement;
   const key = parent.contains(active) && active?.getAttribute("data-key");
-  const scrolled = parent.scrollTop;
   parent.replaceChildren(...children.flatMap((child) => (child ? [child] : [])));
-  if (scrolled) parent.scrollTop = scrolled;
   if (key) all(`[data-key="${CSS.escape(key)}"]`, parent)[0]?.focus({ preventScroll: true });
 }
 

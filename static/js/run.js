@@ -4,7 +4,7 @@ import { DayMap } from "./map/daymap.js";
 import { drawRoads } from "./map/roads.js";
 import { startCard } from "./run/card.js";
 import { Curve } from "./run/charts.js";
-import { watchChoices } from "./run/choosing.js";
+import { betweenClicks, watchChoices } from "./run/choosing.js";
 import { Desk } from "./run/desk.js";
 import { showStatus, startHeadline } from "./run/headline.js";
 import { startPlayer } from "./run/player.js";
@@ -15,7 +15,7 @@ import { drawTimelines, startTimelines } from "./run/timelines.js";
 import { startFilters, startSearch } from "./run/toolbar.js";
 import { drawUnserved } from "./run/unserved.js";
 import { drawVehicles } from "./run/vehicles.js";
-import { percent, rupiah, t } from "./words.js";
+import { number, percent, rupiah, t } from "./words.js";
 
 const { run = "", priced, roads } = part("#run").dataset;
 const desk = new Desk(embedded("day"));
@@ -49,12 +49,16 @@ desk.on(["choice"], () => {
 });
 
 /** @param {number} cost */
-const format = (cost) => (priced === undefined ? desk.units.duration(cost) : rupiah(cost));
+function format(cost) {
+  if (priced !== undefined) return rupiah(cost);
+  return desk.day.on_earth ? t("{m} min", { m: number(cost, 1) }) : number(cost, 2);
+}
+
 const curve = new Curve(part("#curve"), part("#large-curve"), format);
 
 follow(
   run,
-  (update) => {
+  betweenClicks((update) => {
     if (update.board) desk.setBoard(update.board);
     showStatus(update, Boolean(desk.plan));
     curve.extend(update.curve, update.elapsed_s ?? 0);
@@ -63,7 +67,7 @@ follow(
     if (!ended(update)) return;
     showReport(update, format);
     if (roads !== undefined && desk.plan) drawRoads(map, run, desk.plan);
-  },
+  }),
   (connected) => {
     part("#offline").hidden = connected;
   },

@@ -22,6 +22,7 @@
  * @typedef {object} Day
  * @property {Site[]} sites
  * @property {boolean} on_earth
+ * @property {boolean} [approximate] The north–south position was assumed.
  * @property {boolean} timed False for classic instances.
  * @property {number} day_start Minutes after midnight.
  */

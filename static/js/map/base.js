@@ -29,6 +29,7 @@ export function baseMap(container, day) {
   if (day.on_earth) {
     L.control.scale({ imperial: false, position: "bottomright" }).addTo(map);
     addStreets(map);
+    if (day.approximate) explain(map, t("North–south position approximate"));
   } else {
     container.classList.add("plane");
     explain(map, t("A plain plane: this day has no place on earth."));

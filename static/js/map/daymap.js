@@ -110,12 +110,12 @@ export class DayMap {
     const pins = new Map();
     for (const [site, hue] of new Map([[0, "hub"], ...satelliteHues(this.day)])) {
       const { id, name, at, closed } = this.day.sites[site];
-      const label = site === 0 ? t("Hub") : siteName(this.day, site);
+      const label = site === 0 ? t("Hub") : name || id;
       const pin = el("span", { class: `pin ${hue}` }, el("i"), el("b", {}, label));
       pin.classList.toggle("closed", Boolean(closed));
       pin.classList.toggle("at-hub", site > 0 && apart(at, hub.at) === 0);
       const icon = L.divIcon({ className: "pin-anchor", html: pin, iconSize: [16, 16] });
-      L.marker(at, { icon, title: name || id, keyboard: false, zIndexOffset: site === 0 ? -1 : 0 })
+      L.marker(at, { icon, title: siteName(this.day, site), keyboard: false, zIndexOffset: site === 0 ? -1 : 0 })
         .on("click", () => onChoose(site === 0 ? {} : { site }))
         .addTo(this.map);
       pins.set(site, pin);
@@ -130,6 +130,7 @@ export class DayMap {
     for (const usage of scene.plan?.board.satellites ?? []) {
       this.pins.get(usage.site).classList.toggle("unused", usage.bikes === 0);
     }
+    this.map.getContainer().classList.toggle("playing", scene.now !== undefined);
     this.map.getContainer().dataset.routes = String(scene.shown?.size ?? scene.plan?.vehicles.length ?? 0);
     this.paint();
   }

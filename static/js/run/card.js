@@ -129,7 +129,7 @@ function handoverLine({ units }, { board }, vehicle, { van, bike, pickup, parcel
  */
 function stops(desk, plan, vehicle) {
   const last = vehicle.sites.length - 1;
-  const handovers = plan.handoversOf(vehicle);
+  const handovers = plan.handoversOf(vehicle).sort((a, b) => Number(a.pickup) - Number(b.pickup));
   return vehicle.sites.map((site, stop) => {
     const { kind, name } = desk.day.sites[site];
     const here = handovers.filter((h) => (vehicle.kind === "bike" ? stop === (h.pickup ? last : 0) : stop === h.stop));
@@ -139,6 +139,10 @@ function stops(desk, plan, vehicle) {
       el("i", { class: `mark ${kind}` }),
       site === 0 ? t("Hub") : siteButton(desk, site),
       (kind === "delivery" || kind === "pickup") && name && el("small", {}, ` ${name}`),
+      kind === "satellite" &&
+        vehicle.kind !== "bike" &&
+        desk.day.timed &&
+        el("small", {}, ` ${t("until {time}", { time: desk.units.clock(vehicle.leave[stop]) })}`),
       ...here.map((handover) => handoverLine(desk, plan, vehicle, handover)),
     );
   });

@@ -29,6 +29,7 @@ function axis(format, size = 34) {
   const grid = { stroke: colour("line"), width: 1 };
   return {
     stroke: colour("muted"),
+    font: `11px ${getComputedStyle(document.body).fontFamily}`,
     grid,
     ticks: grid,
     size,

@@ -1,7 +1,7 @@
 import { all, el } from "../dom.js";
 import { siteName } from "../map/daymap.js";
 
-/** @import { Vehicle } from "../types.js" */
+/** @import { Update, Vehicle } from "../types.js" */
 /** @import { Desk } from "./desk.js" */
 
 // Anything with a data-site or data-vehicle attribute is chosen by a click, wherever it stands.
@@ -69,4 +69,31 @@ export function watchChoices(desk) {
     const hash = query.size > 0 ? `#${query}` : "";
     if (hash !== location.hash) history.replaceState(null, "", location.pathname + location.search + hash);
   });
+}
+
+/**
+ * Holds updates back while a row is being pressed: a click is lost if its element is replaced
+ * before the button comes up.
+ * @param {(update: Update) => void} apply
+ * @returns {(update: Update) => void}
+ */
+export function betweenClicks(apply) {
+  /** @type {Update | undefined} */
+  let held;
+  let pressed = false;
+  const release = () => {
+    const update = held;
+    [pressed, held] = [false, undefined];
+    if (update) apply(update);
+  };
+  document.addEventListener("pointerdown", ({ target }) => {
+    pressed = target instanceof Element && target.closest("[data-key], [data-row]") !== null;
+  });
+  for (const type of ["pointerup", "pointercancel", "contextmenu"]) {
+    document.addEventListener(type, () => setTimeout(release));
+  }
+  return (update) => {
+    held = { board: held?.board, curve: held?.curve, ...update };
+    if (!pressed) release();
+  };
 }

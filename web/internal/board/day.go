@@ -6,6 +6,8 @@ import "github.com/estafet/estafet/solver/model"
 type Day struct {
 	Sites   []Site `json:"sites"`
 	OnEarth bool   `json:"on_earth"`
+	// Approximate is set when the north–south position was assumed.
+	Approximate bool `json:"approximate,omitempty"`
 	// Timed is false for a classic instance.
 	Timed    bool    `json:"timed"`
 	DayStart float64 `json:"day_start"`
@@ -37,7 +39,10 @@ func NewDay(p *model.Problem, impossible []model.Unserved) *Day {
 	for _, entry := range impossible {
 		aside[entry.ID] = true
 	}
-	day := &Day{Sites: make([]Site, len(p.Sites)), OnEarth: p.Frame.OnEarth(), Timed: !p.Classic, DayStart: p.Frame.DayStart}
+	day := &Day{
+		Sites: make([]Site, len(p.Sites)), OnEarth: p.Frame.OnEarth(), Approximate: p.Frame.Approximate,
+		Timed: !p.Classic, DayStart: p.Frame.DayStart,
+	}
 	for i := range p.Sites {
 		from := &p.Sites[i]
 		site := Site{
