@@ -10,7 +10,7 @@ import (
 
 // recipe is the default preset's parameters for one size of day.
 type recipe struct {
-	// Trials take trialShare of the budget and trialPerJob iterations a job each. Until
+	// Trials take trialShare of the budget and at least trialPerJob iterations a job each. Until
 	// freshShare of the budget is spent they start from nothing, and then from the best so far.
 	trialShare, freshShare, trialPerJob float64
 	fresh, again, final                 course
@@ -26,9 +26,9 @@ var (
 		final: course{hot: 0.6, cold: 0.04, vanHeat: 1, vanWeight: 1},
 	}
 	largeDay = recipe{
-		trialShare: 0.68, freshShare: 0.25, trialPerJob: 250, spread: 1.6,
-		fresh: course{hot: 8, cold: 0.13, vanHeat: 0.4, vanWeight: 1},
-		again: course{hot: 6, cold: 0.13, vanHeat: 0.7, vanWeight: 1},
+		trialShare: 0.68, freshShare: 0.37, trialPerJob: 250, spread: 1.6,
+		fresh: course{hot: 10, cold: 0.15, vanHeat: 0.55, vanWeight: 1},
+		again: course{hot: 6, cold: 0.15, vanHeat: 0.7, vanWeight: 1.15},
 		final: course{hot: 3, cold: 0.05, vanHeat: 0.3, vanWeight: 1},
 	}
 	// glance is the short annealing that gives a large day a good plan within moments.
@@ -55,7 +55,7 @@ func (s *search) runDefault(ctx context.Context) {
 		return
 	}
 	r, elite := smallDay, []*routes.Snapshot{s.Best}
-	finalists, trialLasts := chains, 0.0
+	finalists, racing := chains, true
 	if s.large() {
 		r, finalists = largeDay, chains[:1]
 		from := s.Done
@@ -64,9 +64,10 @@ func (s *search) runDefault(ctx context.Context) {
 			return
 		}
 		elite[0] = s.Best
-		trialLasts = (s.Done - from) / float64(s.Status.Iterations) * r.trialPerJob * float64(s.in.Jobs()*len(chains))
+		perJobLeft := (r.trialShare - s.Done) / (s.Done - from) * float64(s.Status.Iterations) / float64(s.in.Jobs())
+		r.trialPerJob, racing = trialLength(perJobLeft, r.trialPerJob, len(chains))
 	}
-	if racers := float64(len(chains)) * math.Floor((r.trialShare-s.Done)/trialLasts); racers >= 3 {
+	if racing {
 		elite = s.race(ctx, r, chains, elite)
 	} else if s.Start == nil {
 		// With no time for a race, the one annealing there is must choose the vans too.
@@ -78,6 +79,16 @@ func (s *search) runDefault(ctx context.Context) {
 	if ctx.Err() == nil && s.Done < 1 {
 		s.anneal(ctx, finalists, math.Inf(1), 1)
 	}
+}
+
+// trialLength shares the iterations a job that a large day has for its race among a few trials. A
+// longer trial ends on better vans, so more time goes into their length rather than their number.
+// It reports whether there is time for a race at all.
+func trialLength(perJob, shortest float64, threads int) (float64, bool) {
+	const fewest, wanted = 3, 6
+	trials := math.Ceil(wanted/float64(threads)) * float64(threads)
+	length := max(shortest, perJob/trials)
+	return length, float64(threads)*math.Floor(perJob/length/float64(threads)+1e-9) >= fewest
 }
 
 // begin makes the first solution, and reports whether there is budget to go on.

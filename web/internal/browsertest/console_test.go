@@ -169,7 +169,8 @@ func downloadEverything(b *tab, parcels int) {
 	rules := sheettest.Rules{Parcels: parcels, VanCapacity: 750, BikeCapacity: 160, Speed: 350}
 	b.click("#download")
 	for _, link := range eval[[]string](b, `$$('#downloads a[href^="/api/"]').map((a) => a.getAttribute("href"))`) {
-		content, err := b.download(fmt.Sprintf("#downloads [href=%q]", link)), error(nil)
+		content := b.download(fmt.Sprintf("#downloads [href=%q]", link))
+		var err error
 		switch {
 		case strings.Contains(link, ".csv"):
 			err = sheettest.Replay(content, rules)

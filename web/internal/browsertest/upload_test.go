@@ -21,7 +21,7 @@ func edited(t *testing.T, change func(clean string) string) string {
 		t.Fatal(err)
 	}
 	name := filepath.Join(t.TempDir(), "edited.csv")
-	if err := os.WriteFile(name, []byte(change(string(clean))), 0o600); err != nil { //nolint:gosec // The folder is the test's own.
+	if err := os.WriteFile(name, []byte(change(string(clean))), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	return name

@@ -4,7 +4,6 @@ package views
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"math"
 	"net/url"
 	"slices"
@@ -120,7 +119,5 @@ func runName(ctx context.Context, runs []store.Run, id string) string {
 	place := slices.IndexFunc(runs, func(run store.Run) bool { return run.ID == id })
 	return t(ctx, "Run {number}", "number", len(runs)-place)
 }
-
-func hue(rank int) string { return fmt.Sprint("hue-", rank%10) }
 
 func head[T any](list []T, most int) []T { return list[:min(most, len(list))] }
