@@ -3,6 +3,7 @@ package browsertest
 import (
 	"archive/zip"
 	"bytes"
+	"context"
 	"encoding/csv"
 	"encoding/json"
 	"fmt"
@@ -13,9 +14,12 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"github.com/estafet/estafet/internal/jobs"
 	"github.com/estafet/estafet/internal/sheettest"
 	"github.com/estafet/estafet/internal/testenv"
+	"github.com/estafet/estafet/solver"
 	"github.com/estafet/estafet/solver/model"
+	"github.com/estafet/estafet/web/internal/webtest"
 )
 
 func TestFromUploadToSheet(t *testing.T) {
@@ -49,16 +53,41 @@ func TestFromUploadToSheet(t *testing.T) {
 	}
 }
 
+// paced is the real search, but a run stays at its first plan until it is sent a number of
+// iterations to go on for, so that the test decides when a better plan arrives.
+func paced(more <-chan int) jobs.SearchFunc {
+	return func(ctx context.Context, p *model.Problem, options solver.Options, report func(model.Strategy, solver.Progress),
+	) (map[model.Strategy]*solver.Result, error) {
+		if options.Strategy == "" {
+			return jobs.Search(ctx, p, options, report)
+		}
+		for options.Iterations = 1; ; {
+			results, err := jobs.Search(ctx, p, options, func(model.Strategy, solver.Progress) {})
+			if err != nil {
+				return nil, err
+			}
+			result := results[options.Strategy]
+			report(options.Strategy, result.Progress)
+			select {
+			case options.Iterations = <-more:
+			case <-ctx.Done():
+				result.Stopped = true
+				return results, nil
+			}
+		}
+	}
+}
+
 func TestADispatchersMorningOnAJakartaDay(t *testing.T) {
-	day := testenv.Data(t, "jakarta", "CS_2_D.csv")
-	b := open(t)
+	day, more := testenv.Data(t, "jakarta", "CS_2_D.csv"), make(chan int, 2)
+	b := open(t, func(o *webtest.Options) { o.Planning.Jobs.Search = paced(more) })
 	b.upload(day)
 	b.see("#assumptions", "9300000")
-	b.see(".overview", "North–south position approximate")
+	b.see(".map-note", "North–south position approximate")
 	parcels := eval[int](b, "JSON.parse($('#day').textContent).sites.filter((s) => s.kind === 'delivery' || s.kind === 'pickup').length")
 
 	b.plan("#plan", "600")
-	watchLive(b)
+	watchLive(b, more)
 	b.stop()
 	first := b.text("[data-figure=minutes] small")
 	b.follow("#continue")
@@ -75,15 +104,21 @@ func TestADispatchersMorningOnAJakartaDay(t *testing.T) {
 	compareTheStrategies(b)
 }
 
-func watchLive(b *tab) {
+func watchLive(b *tab, more chan<- int) {
+	improve := func(iterations int) {
+		plans := eval[int](b, "plans.length")
+		more <- iterations
+		b.await("plans.length > %d", plans)
+	}
 	b.see("#status", "left")
 	b.await("$('#map').dataset.routes > 0")
 	b.search("700")
 	b.see("#card h2", "700")
 	b.click(".leaflet-control-zoom-in")
 	const view = "$('.pin-anchor').getBoundingClientRect().x"
-	before, plans := eval[float64](b, view), eval[int](b, "plans.length")
-	b.await("plans.length > %d", plans)
+	b.await("plans.length > 0")
+	before := eval[float64](b, view)
+	improve(1000)
 	if after := eval[float64](b, view); after != before || b.text("#card h2") != "700" {
 		b.Errorf("a new plan moved the map from %v to %v, or changed the selection to %q", before, after, b.text("#card h2"))
 	}
@@ -93,9 +128,10 @@ func watchLive(b *tab) {
 	b.see("#status", "left")
 
 	// A slow click lands, though a plan arrives while the button is down.
+	b.await("plans.length > 0")
 	at := b.middle("#card .close")
 	b.do(chromedp.MouseEvent(chromedp.MousePressed, at[0], at[1], chromedp.ButtonLeft, chromedp.ClickCount(1)))
-	b.await("plans.length > %d", eval[int](b, "plans.length"))
+	improve(20_000)
 	b.do(chromedp.MouseEvent(chromedp.MouseReleased, at[0], at[1], chromedp.ButtonLeft, chromedp.ClickCount(1)))
 	b.await("$('#card').hidden")
 
@@ -129,8 +165,10 @@ func selectAndSearch(b *tab) {
 	b.await("$('.lane[aria-current=true] .picked')")
 
 	b.click("#card .close")
-	b.click(".pin:not(.hub, .unused, .at-hub) i")
-	b.see("#card", "Van visits")
+	b.do(chromedp.Reload()) // For the first view, with every satellite in it.
+	b.await("$('#map').dataset.routes > 0")
+	b.click(".pin.at-hub i")
+	b.see("#card h2", "Satellite 7")
 	b.press(kb.Escape)
 	// The middle of the map is thick with parcels and routes.
 	for offset := 0.0; eval[bool](b, "$('#card').hidden"); offset += 7 {
