@@ -20,7 +20,7 @@ func SampleSettings() model.Settings {
 	const nineHours = 9 * 60
 	settings := model.DefaultSettings()
 	settings.Margin = 10
-	settings.Van.Shift, settings.Van.FixedCost, settings.Van.CostPerKm = nineHours, 100_000, 1500
+	settings.Van.Shift, settings.Van.FixedCost, settings.Van.CostPerKm = nineHours, 25_000, 1500
 	settings.Bike.Shift, settings.Bike.FixedCost, settings.Bike.CostPerKm = nineHours, 60_000, 2500
 	return settings
 }

@@ -7,14 +7,15 @@ import (
 	"github.com/chromedp/cdproto/network"
 
 	"github.com/estafet/estafet/internal/testenv"
+	"github.com/estafet/estafet/web/internal/webtest"
 )
 
-// BenchmarkRunPage measures, while the search runs beside it, how long the page of the largest
-// Jakarta day takes to show its first plan with an empty cache, and how long each later plan takes
-// from its arrival to the frame that shows it.
+// BenchmarkRunPage measures how long the page of the largest Jakarta day takes to show its first
+// plan with an empty cache, and how long each later plan takes from its arrival to the frame that
+// shows it. The search rests between plans, as if it ran on another machine than the browser.
 func BenchmarkRunPage(bench *testing.B) {
-	day := testenv.Data(bench, "jakarta", "CS_1_D.csv")
-	b := open(bench)
+	day, more := testenv.Data(bench, "jakarta", "CS_1_D.csv"), make(chan int, 1)
+	b := open(bench, func(o *webtest.Options) { o.Planning.Jobs.Search = paced(more) })
 	b.upload(day)
 	b.plan("#plan", "120")
 	b.await("plans.length > 0")
@@ -24,12 +25,15 @@ func BenchmarkRunPage(bench *testing.B) {
 	var draws, updates []float64
 	for bench.Loop() {
 		b.visit(path)
-		b.await("plans.length > 5 || $('#run').dataset.status === 'done'")
+		b.await("plans.length > 0")
 		draws = append(draws, eval[float64](b, "plans[0].shown"))
-		updates = append(updates, eval[[]float64](b, "plans.slice(1).map(({ arrived, shown }) => shown - arrived)")...)
 	}
-	if len(updates) == 0 {
-		bench.Fatal("no plan followed the first")
+	// Each search is three times as long as the last, so that it finds a better plan.
+	for iterations := 200; iterations < 200_000; iterations *= 3 {
+		plans := eval[int](b, "plans.length")
+		more <- iterations
+		b.await("plans.length > %d", plans)
+		updates = append(updates, eval[float64](b, "plans.at(-1).shown - plans.at(-1).arrived"))
 	}
 	for name, times := range map[string][]float64{"draw": draws, "update": updates} {
 		slices.Sort(times)
