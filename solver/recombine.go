@@ -4,7 +4,6 @@ import (
 	"context"
 	"time"
 
-	"github.com/estafet/estafet/solver/internal/alns"
 	"github.com/estafet/estafet/solver/internal/highs"
 	"github.com/estafet/estafet/solver/internal/mip"
 	"github.com/estafet/estafet/solver/internal/routes"
@@ -48,7 +47,7 @@ func planMIP(p *model.Problem, o Options) mipStage {
 // harvest pools a solution's routes. Of a large day it takes only the bikes, which is quicker.
 func (r *run) harvest(snap *routes.Snapshot) {
 	objective := r.instance.Objective(snap.Score.Cost)
-	if len(r.problem.Sites) > alns.LargeFrom && !r.problem.Classic {
+	if r.instance.Large() {
 		snap.EachBike(func(satellite int, parcels []int) { r.stage.pool.AddBike(satellite, parcels, objective) })
 		return
 	}

@@ -16,6 +16,8 @@ type course struct {
 	// vanWeight scales the vans' cost at the start, and fades to one. Below one it lets vans and
 	// satellites in before the bikes have learnt to use them; above one it forces them out.
 	vanWeight float64
+	// vansFrom is the stage before which a large day makes no van moves.
+	vansFrom float64
 }
 
 // The stages of a course by which its van weight has faded and its bikes pay their whole fixed
@@ -24,6 +26,9 @@ const (
 	weightFadesBy = 0.25
 	easeEndsBy    = 0.7
 	countsFrom    = 0.6
+	// quenchFrom is the stage from which a large day cools on to zero. Some of its many bikes are
+	// always a little out of shape while it is warm at all.
+	quenchFrom = 0.92
 	// easeBelow is how many times the mean work a bike must do, at first, to pay its whole fixed cost.
 	easeBelow = 1.5
 )
@@ -31,6 +36,10 @@ const (
 // steer sets a chain's temperature and prices for a stage of its course, from 0 to 1.
 func (s *search) steer(c *chain, stage float64) {
 	c.temperature = s.scale * c.hot * math.Pow(c.cold/c.hot, stage)
+	if s.in.Large() {
+		c.temperature *= min(1, (1-stage)/(1-quenchFrom))
+	}
+	c.stage = stage
 	c.whole.temperature = c.temperature * c.vanHeat
 	c.whole.WeighVans(math.Pow(c.vanWeight, max(0, 1-stage/weightFadesBy)))
 	c.whole.EaseFixedCost(easeBelow * max(0, 1-stage/easeEndsBy))

@@ -2,6 +2,7 @@ package alns
 
 import (
 	"context"
+	"math"
 	"sync/atomic"
 
 	"github.com/estafet/estafet/solver/internal/routes"
@@ -17,7 +18,10 @@ type chain struct {
 	// best is the best solution of this chain, and sound the one to fall back on if a merge fails.
 	best, sound *routes.Snapshot
 	course
-	temperature float64
+	stage, temperature float64
+	// layouts are the moves that a rework proposes, and made counts a trial's iterations.
+	layouts *wheel
+	made    int
 }
 
 type mover struct {
@@ -26,21 +30,12 @@ type mover struct {
 }
 
 const (
-	// A part has enough bikes for jobs to move between them, and few enough jobs to stay in the cache.
-	bikesPerPart = 8
-	jobsPerPart  = 2500
-	// A round is one iteration a job on a large day, vanShare of them on the whole solution.
-	vanShare   = 0.03
+	// A round is so many iterations on a small day, and one a job on a large one.
 	smallRound = 500
 	// An insertion overlooks one position in 256, and looks first at the bikes of twelve neighbours.
 	blink = 256
 	reach = 12
 )
-
-// LargeFrom is the number of parcels above which a day is searched as a large one.
-const LargeFrom = 300
-
-func (s *search) large() bool { return s.in.Jobs() > LargeFrom && !s.in.Classic }
 
 func (s *search) newMover(moves []operator) mover {
 	w := s.newWalker(repairOrders())
@@ -52,10 +47,16 @@ func (s *search) newChain() *chain {
 	if s.in.Classic {
 		return &chain{whole: s.newMover(classicMoves())}
 	}
-	if s.large() {
-		return &chain{whole: s.newMover(vanMoves())}
+	if s.in.Large() {
+		return s.newLargeChain()
 	}
 	return &chain{whole: s.newMover(smallDayMoves())}
+}
+
+func (s *search) newLargeChain() *chain {
+	c := &chain{whole: s.newMover(vanMoves()), layouts: s.newMoves(layoutMoves())}
+	s.equip(c, 1)
+	return c
 }
 
 // restart makes the chain go on from a solution.
@@ -71,31 +72,39 @@ func (c *chain) keepIfBest() {
 	}
 }
 
-// round moves every chain on at this stage of its course, and returns the iterations made.
+// startAfresh makes the chain go on from a new construction.
+func (c *chain) startAfresh(ctx context.Context, course course) {
+	c.course, c.best = course, nil
+	c.whole.Clear()
+	c.whole.WeighVans(constructionVanWeight)
+	c.whole.construct(ctx)
+}
+
+// vary draws the course's van heat and weight from within this factor of what they are.
+func (c *chain) vary(spread float64) {
+	c.vanHeat *= math.Pow(spread, 2*c.whole.Rand.Float64()-1)
+	c.vanWeight *= math.Pow(spread, 2*c.whole.Rand.Float64()-1)
+}
+
+// round moves every chain on at this stage of its course, and returns the iterations made. A small
+// day has a chain on each thread, and a large one has all threads on one chain.
 func (s *search) round(ctx context.Context, chains []*chain, stage float64) int {
 	var made atomic.Int64
 	quota := s.quota(len(chains))
-	wholeQuota := quota
-	if s.large() {
-		wholeQuota = int(float64(quota)*vanShare) + 1
-	}
 	// On the clock, all threads stop when one is through, so that none waits for a slower core.
 	var over atomic.Bool
-	race := s.timed() && len(chains) <= s.Threads
 	s.parallel(len(chains), func(k int) {
 		c := chains[k]
-		s.steer(c, stage)
-		made.Add(c.whole.walk(ctx, wholeQuota, &over, c.keepIfBest))
-		if race && !s.large() {
-			over.Store(true)
+		if s.steer(c, stage); s.in.Large() {
+			made.Add(int64(s.sweep(ctx, c, quota, s.Threads)))
+			return
 		}
-	})
-	if s.large() {
-		made.Add(s.roundInParts(ctx, chains, quota-wholeQuota))
-	}
-	for _, c := range chains {
+		made.Add(c.whole.walk(ctx, quota, &over, c.keepIfBest))
+		over.Store(s.timed())
 		c.whole.Recentre()
 		c.keepIfBest()
+	})
+	for _, c := range chains {
 		s.offer(c.best)
 		s.harvest(c.whole.walker)
 		s.rescale(c.whole.walker)
@@ -107,53 +116,13 @@ func (s *search) round(ctx context.Context, chains []*chain, stage float64) int 
 // still cools in many steps.
 func (s *search) quota(chains int) int {
 	quota := smallRound
-	if s.large() {
+	if s.in.Large() {
 		quota = s.in.Jobs()
 	}
 	if limit := s.Config.Iterations; limit > 0 {
 		quota = min(quota, max(50, limit/(100*chains)), (limit-s.Status.Iterations+chains-1)/chains)
 	}
 	return quota
-}
-
-func (s *search) roundInParts(ctx context.Context, chains []*chain, quota int) int64 {
-	var parts []mover
-	for _, c := range chains {
-		parts = append(parts, s.split(c, (s.Threads+len(chains)-1)/len(chains))...)
-	}
-	var made atomic.Int64
-	var over atomic.Bool
-	race := s.timed() && len(parts) <= s.Threads
-	s.parallel(len(parts), func(k int) {
-		part := parts[k]
-		if share := (quota*len(part.Own) + s.in.Jobs() - 1) / s.in.Jobs(); share > 0 {
-			part.lowest = part.Total()
-			made.Add(part.walk(ctx, share, &over, func() {}))
-			over.Store(race)
-		}
-	})
-	for _, c := range chains {
-		if !c.whole.Merge(c.split) {
-			c.whole.Restore(c.sound)
-		}
-	}
-	return made.Load()
-}
-
-// split shares a chain out over parts: a multiple of its threads, if it has the bikes for that.
-func (s *search) split(c *chain, threads int) []mover {
-	count := threads * ((s.in.Jobs()-1)/(threads*jobsPerPart) + 1)
-	count = max(1, min(count, c.whole.Riding()/bikesPerPart))
-	for len(c.parts) < count {
-		c.parts = append(c.parts, s.newMover(bikeMoves()))
-	}
-	c.split = c.split[:0]
-	for _, part := range c.parts[:count] {
-		c.split, part.temperature = append(c.split, part.Solution), c.temperature
-	}
-	c.sound = c.whole.Snapshot()
-	c.whole.Split(c.split)
-	return c.parts[:count]
 }
 
 // walk makes up to quota steps, calls kept after each that is kept, and returns how many it made.

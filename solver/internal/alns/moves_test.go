@@ -101,6 +101,7 @@ func exercise(t *testing.T, s *search, moves []operator, kept map[string]int) {
 	for range 6 {
 		for _, op := range moves {
 			w.removal, w.Policy.Reach = newRemoval(w, w.chance(0.2)), 4*w.Rand.IntN(2)
+			w.rough = w.chance(0.3)
 			w.EaseFixedCost(float64(w.Rand.IntN(3)))
 			before := w.Total()
 			if w.step(newWheel([]operator{op}, nil)) {
@@ -123,7 +124,7 @@ func wantAllKept(t *testing.T, moves []operator, kept map[string]int) {
 }
 
 func TestEveryMoveKeepsTheSearchAndCheckAgreed(t *testing.T) {
-	moves, kept := slices.Concat(smallDayMoves(), paperRemovals()), map[string]int{}
+	moves, kept := slices.Concat(smallDayMoves(), layoutMoves(), paperRemovals()), map[string]int{}
 	for seed := range uint64(250) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			rng := rand.New(rand.NewPCG(seed, 2))

@@ -25,9 +25,9 @@ type Config struct {
 	Start      *model.Plan
 	Without    []string
 
-	// Watch is called between rounds, on the search's own goroutine, and must be quick.
+	// Watch is called between rounds or trials, by one thread at a time, and must be quick.
 	Watch func(Status)
-	// Harvest, if set, is offered good solutions for recombination, on that goroutine too.
+	// Harvest, if set, is offered good solutions for recombination, in the same way.
 	Harvest func(*routes.Snapshot)
 }
 
@@ -53,15 +53,10 @@ type search struct {
 	scale float64
 }
 
-// Search runs until its budget is spent or the context ends, and has reported its best solution
-// to Watch by then. It returns what each operator did.
+// Search runs until its budget is spent or the context ends, which the Deadline should end too, and
+// has reported its best solution to Watch by then. It returns what each operator did.
 func Search(ctx context.Context, in *routes.Instance, config Config) []OperatorReport {
 	s := &search{Config: config, in: in, started: time.Now(), seeds: rand.New(rand.NewPCG(config.Seed, 0x65737461666574))}
-	if !config.Deadline.IsZero() {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithDeadline(ctx, config.Deadline)
-		defer cancel()
-	}
 	if config.Paper {
 		s.runPaper(ctx)
 	} else {
@@ -100,6 +95,13 @@ func (s *search) harvest(w *walker) {
 
 // tick accounts for a round of iterations, and reports whether there is budget for another.
 func (s *search) tick(ctx context.Context, iterations int) bool {
+	more := s.advance(ctx, iterations)
+	s.log.sample(s.Done)
+	return more
+}
+
+// advance is tick while other threads may be at work, so that their operators cannot be looked at.
+func (s *search) advance(ctx context.Context, iterations int) bool {
 	s.Status.Iterations += iterations
 	s.Done = 0
 	if s.Config.Iterations > 0 {
@@ -109,7 +111,6 @@ func (s *search) tick(ctx context.Context, iterations int) bool {
 		s.Done = max(s.Done, float64(time.Since(s.started))/float64(max(1, s.Deadline.Sub(s.started))))
 	}
 	s.Done = min(s.Done, 1)
-	s.log.sample(s.Done)
 	s.Watch(s.Status)
 	return s.Done < 1 && ctx.Err() == nil
 }
@@ -117,7 +118,9 @@ func (s *search) tick(ctx context.Context, iterations int) bool {
 func (s *search) timed() bool { return !s.Deadline.IsZero() }
 
 // parallel does tasks 0 to n-1 on the search's threads. A panic in one comes back on the caller's.
-func (s *search) parallel(n int, task func(int)) {
+func (s *search) parallel(n int, task func(int)) { parallel(s.Threads, n, task) }
+
+func parallel(threads, n int, task func(int)) {
 	var (
 		next     atomic.Int64
 		workers  sync.WaitGroup
@@ -133,7 +136,7 @@ func (s *search) parallel(n int, task func(int)) {
 			task(k)
 		}
 	}
-	for range min(n, s.Threads) - 1 {
+	for range min(n, threads) - 1 {
 		workers.Go(work)
 	}
 	work()

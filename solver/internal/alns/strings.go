@@ -39,7 +39,7 @@ func (w *walker) cutStrings(seed int32) {
 	strings := int(1 + w.Rand.Float64()*(4*meanRemoved/(1+longest)-1))
 	for _, j := range w.Near[seed] {
 		i := w.BikeOf[j]
-		if i == routes.Nowhere || w.Touched(i) {
+		if i == routes.Nowhere || w.Touched(i) || w.Bikes[i].Held() {
 			continue
 		}
 		w.cutString(i, w.Bikes[i].Position(j), longest)

@@ -70,7 +70,7 @@ func closeSatellite(w *walker) bool {
 		favoured = w.Rand.Int32N(int32(w.Satellites))
 	}
 	w.Steer(sat, favoured)
-	w.pickBikes(func(b *routes.Bike) bool { return b.Satellite == sat })
+	w.pickBikes(func(b *routes.Bike) bool { return b.Satellite == sat && !b.Held() })
 	return w.relink(true)
 }
 
@@ -80,7 +80,7 @@ func openSatellite(w *walker) bool {
 	w.Steer(routes.NoSatellite, sat)
 	w.pickBikes(func(b *routes.Bike) bool {
 		first, last := b.Job(0), b.Job(b.Len()-1)
-		return w.EndsCost(sat, first, last) < w.EndsCost(b.Satellite, first, last)
+		return !b.Held() && w.EndsCost(sat, first, last) < w.EndsCost(b.Satellite, first, last)
 	})
 	if len(w.bikes) > 0 && w.chance(0.5) {
 		// Only bikes that one van stop could serve together.
@@ -132,9 +132,12 @@ func (w *walker) relink(roam bool) bool {
 	jobs, trim := 0, 0
 	if w.chance(trimChance) {
 		trim = 1 + w.Rand.IntN(trimUpTo)
+		if w.rough {
+			trim += w.Rand.IntN(trimUpTo)
+		}
 	}
 	for _, i := range w.bikes {
-		if b := w.Bikes[i]; w.VanOf(b.To) >= 0 {
+		if b := w.Bikes[i]; w.VanOf(b.To) >= 0 && !b.Held() {
 			w.Cut(i, max(0, b.Len()-trim), b.Len())
 		}
 		jobs += w.Bikes[i].Len()
@@ -142,7 +145,11 @@ func (w *walker) relink(roam bool) bool {
 	}
 	dissolve := jobs <= dissolveUpTo && w.chance(dissolveChance)
 	for _, i := range w.bikes {
-		if dissolve || !w.Attach(i, roam, routes.Never) {
+		if w.Bikes[i].Held() {
+			if !w.Attach(i, false, routes.Never) {
+				return false
+			}
+		} else if dissolve || !w.Attach(i, roam, routes.Never) {
 			w.Dissolve(i)
 		}
 	}

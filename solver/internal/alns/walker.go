@@ -15,6 +15,8 @@ type walker struct {
 	lowest int64
 	// removal is how much the paper's destroy operators take.
 	removal removal
+	// rough is set while moves are only proposals, and may take more jobs off their bikes.
+	rough bool
 
 	// Memory that operators reuse.
 	jobs, others, bikes []int32
@@ -27,14 +29,8 @@ func (w *walker) step(moves *wheel) bool {
 	before := w.Total()
 	w.threshold = before + int64(w.temperature*w.Rand.ExpFloat64())
 	w.Begin()
-	move, order := moves.spin(w.Rand.Float64()), -1
-	ok := moves.operators[move].apply(w)
-	if ok && len(w.Removed) > 0 {
-		order = w.orders.spin(w.Rand.Float64())
-		w.orders.operators[order].apply(w)
-		ok = w.recreate()
-	}
-	ok = w.conclude(ok)
+	move, order, complete := w.attempt(moves)
+	ok := w.conclude(complete)
 	if w.Policy.Closed != routes.NoSatellite || w.Policy.Favoured != routes.NoSatellite {
 		w.Steer(routes.NoSatellite, routes.NoSatellite)
 	}
@@ -47,9 +43,26 @@ func (w *walker) step(moves *wheel) bool {
 	return ok
 }
 
-// conclude keeps the edit under way if it is complete, cheap enough and valid, and else undoes it.
+// attempt makes a move from the wheel and inserts the jobs that it removed. It returns the places of
+// the move and of the repair order, if there was one, on their wheels.
+func (w *walker) attempt(moves *wheel) (move, order int, complete bool) {
+	move, order = moves.spin(w.Rand.Float64()), -1
+	if complete = moves.operators[move].apply(w); complete && len(w.Removed) > 0 {
+		order = w.orders.spin(w.Rand.Float64())
+		w.orders.operators[order].apply(w)
+		complete = w.recreate()
+	}
+	return move, order, complete
+}
+
+// acceptable reports whether the edit under way is complete, cheap enough and valid.
+func (w *walker) acceptable(complete bool) bool {
+	return complete && w.Settle() && w.Total() < w.threshold && w.Valid()
+}
+
+// conclude keeps the edit under way if it is acceptable, and else undoes it.
 func (w *walker) conclude(complete bool) bool {
-	if complete && w.Settle() && w.Total() < w.threshold && w.Valid() {
+	if w.acceptable(complete) {
 		w.Commit()
 		return true
 	}
@@ -89,10 +102,10 @@ func (w *walker) chance(p float64) bool { return w.Rand.Float64() < p }
 // anyJob draws one of the solution's own jobs, which may be absent.
 func (w *walker) anyJob() int32 { return w.Own[w.Rand.IntN(len(w.Own))] }
 
-// anyBike draws a bike that rides, or routes.Nowhere if there is none.
+// anyBike draws a bike that rides and is not held, or routes.Nowhere if there seems to be none.
 func (w *walker) anyBike() int32 {
-	for w.Riding() > 0 {
-		if i := w.Rand.IntN(len(w.Bikes)); w.Bikes[i].Len() > 0 {
+	for draws := 16 * len(w.Bikes); draws > 0 && w.Riding() > 0; draws-- {
+		if i := w.Rand.IntN(len(w.Bikes)); w.Bikes[i].Len() > 0 && !w.Bikes[i].Held() {
 			return int32(i)
 		}
 	}

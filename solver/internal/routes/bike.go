@@ -33,6 +33,7 @@ type Bike struct {
 	Satellite int32
 	// From and To are the van stops that bring its deliveries and take its pickups.
 	From, To StopID
+	held     bool
 	tour
 	gaps []gap
 	// travel is the cost of its legs; share and relief are its parts of the tally's.

@@ -48,7 +48,7 @@ func (s *Solution) connectTrucks(sat int32, weight, budget int64) (link, bool) {
 		if weight > s.stops[counterAt(sat)].dropRoom {
 			var ok bool
 			s.trial, ok = s.supply(append(s.trial[:0], s.trucks...), sat, weight)
-			if q.cost = s.Policy.price(sat, max(0, s.convoyCost(s.trial)-s.vansCost)); !ok {
+			if q.cost = s.Policy.Price(sat, max(0, s.convoyCost(s.trial)-s.vansCost)); !ok {
 				q.cost = 2 * Never
 			}
 		}

@@ -90,7 +90,7 @@ func (s *Solution) appendNewVans(list []meeting, sat int32) []meeting {
 		return list
 	}
 	// One tick more than it costs, so that a detour of the same cost wins.
-	cost := s.Policy.price(sat, s.vanCost(hub, sat)+s.vanCost(sat, hub)+s.vanFixed) + 1
+	cost := s.Policy.Price(sat, s.vanCost(hub, sat)+s.vanCost(sat, hub)+s.vanFixed) + 1
 	direct := meeting{van: noVan, cost: cost, arrive: out, newcomer: true, offer: offer{
 		ready: out + service, backBy: 2 * Never, toHub: service + back, vanEnd: out + service + back,
 		dropRoom: s.vanLoad, pickRoom: s.vanLoad,
@@ -126,7 +126,7 @@ func (s *Solution) detour(v *van, position, sat int32) (meeting, bool) {
 	}
 	cost := s.vanCost(before, sat) + s.vanCost(sat, after) - s.vanCost(before, after)
 	ready := leave + in + service
-	return meeting{position: position, cost: s.Policy.price(sat, max(0, cost)), delay: delay, arrive: leave + in, offer: offer{
+	return meeting{position: position, cost: s.Policy.Price(sat, max(0, cost)), delay: delay, arrive: leave + in, offer: offer{
 		ready: ready, backBy: arriveBy - out - service, toHub: service + out + toHub, vanEnd: max(v.end, ready+out+toHub),
 		dropRoom: dropRoom, pickRoom: pickRoom,
 	}}, true

@@ -85,7 +85,7 @@ func (s *Solution) scan(j, i int32, best *placement) {
 	s.seen[i] = s.insertions
 	b, job := s.Bikes[i], &s.Nodes[j]
 	gaps := b.gaps
-	if len(gaps) == 1 || b.drop+job.Drop > s.bikeLoad || b.pick+job.Pick > s.bikeLoad ||
+	if len(gaps) == 1 || b.held || b.drop+job.Drop > s.bikeLoad || b.pick+job.Pick > s.bikeLoad ||
 		b.deadline < job.Early || b.end > job.Deadline && s.costs == nil {
 		return
 	}

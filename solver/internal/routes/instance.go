@@ -23,6 +23,9 @@ const (
 	grace = Unit / 5_000_000
 )
 
+// LargeFrom is the number of jobs above which a day is a large one.
+const LargeFrom = 300
+
 func fixed(v float64) int64 {
 	return int64(math.Round(max(-float64(Never), min(v*Unit, float64(Never)))))
 }
@@ -136,6 +139,9 @@ func NewInstance(ctx context.Context, p *model.Problem, strategy model.Strategy,
 
 // Jobs is the number of jobs; they are the nodes from Satellites on.
 func (in *Instance) Jobs() int { return len(in.Nodes) - in.Satellites }
+
+// Large reports whether the day has too many jobs for every move to see the vans.
+func (in *Instance) Large() bool { return in.Jobs() > LargeFrom && !in.Classic }
 
 // Objective converts a cost to the problem's own unit, minutes or rupiah.
 func (in *Instance) Objective(cost int64) float64 { return float64(cost) / Unit * in.worth }

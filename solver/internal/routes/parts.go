@@ -6,7 +6,7 @@ import (
 	"slices"
 )
 
-// Split hands the bikes out to parts that threads can improve side by side, until Merge. The vans
+// Split hands the free bikes out to parts that threads can improve side by side, until Merge. The vans
 // are pinned to one timetable, and their free room and the spare bikes are shared out, so that
 // whatever each part does within its share is also allowed in the whole.
 func (s *Solution) Split(parts []*Solution) {
@@ -22,10 +22,13 @@ func (s *Solution) Split(parts []*Solution) {
 	s.dealAbsent(parts)
 	s.shareRoom(parts)
 	s.shareBikes(parts)
-	for _, b := range s.Bikes {
-		s.count(b, -1)
-	}
+	bikes := s.Bikes
 	s.Bikes, s.originals, s.Absent, s.absent = s.Bikes[:0], s.originals[:0], s.Absent[:0], 0
+	for _, b := range bikes {
+		if s.count(b, -1); b.held {
+			s.adopt(b)
+		}
+	}
 }
 
 func (s *Solution) take(b *Bike) {
@@ -64,7 +67,7 @@ type centre struct {
 func (s *Solution) centres() []centre {
 	centres := make([]centre, 0, s.riding)
 	for _, b := range s.Bikes {
-		if b.Len() == 0 {
+		if b.Len() == 0 || b.held {
 			continue
 		}
 		c, weight := centre{bike: b}, 1/float64(b.Len())
@@ -105,12 +108,16 @@ func (s *Solution) deal(centres []centre, parts []*Solution) {
 func (s *Solution) dealAbsent(parts []*Solution) {
 	for _, j := range s.Absent {
 		owner := s.Rand.IntN(len(parts))
-		if k := slices.IndexFunc(s.Near[j], func(other int32) bool { return s.BikeOf[other] != Nowhere }); k >= 0 {
+		if k := slices.IndexFunc(s.Near[j], s.onFreeBike); k >= 0 {
 			owner = slices.IndexFunc(parts, func(part *Solution) bool { return part.BikeOf[s.Near[j][k]] != Nowhere })
 		}
 		parts[owner].Own = append(parts[owner].Own, j)
 		parts[owner].Leave(j)
 	}
+}
+
+func (s *Solution) onFreeBike(j int32) bool {
+	return s.BikeOf[j] != Nowhere && !s.Bikes[s.BikeOf[j]].held
 }
 
 // shareRoom divides each van's free room by how many bikes each part has at the van's satellites.

@@ -21,7 +21,8 @@ func NewPolicy() Policy { return Policy{Closed: NoSatellite, Favoured: NoSatelli
 
 func (p *Policy) weigh(vanCost int64) int64 { return int64(float64(vanCost) * p.VanWeight) }
 
-func (p *Policy) price(sat int32, vanCost int64) int64 {
+// Price is what a cost of reaching a satellite by van looks like to the search.
+func (p *Policy) Price(sat int32, vanCost int64) int64 {
 	if sat == p.Favoured {
 		vanCost /= 16
 	}

@@ -12,6 +12,13 @@ func (b *Bike) Overlaps(other *Bike) bool {
 	return min(b.end, other.end)-max(b.end-b.duration, other.end-other.duration) > b.duration/2
 }
 
+// EndsNear reports whether two bikes can be back at about the same time: within a quarter of the
+// sum of b's working time and the time until the sooner is back.
+func (b *Bike) EndsNear(other *Bike) bool {
+	sooner, later := min(b.end, other.end), max(b.end, other.end)
+	return later-sooner < (sooner+b.duration)/4
+}
+
 // Earliest is the soonest that the service of a bike's k-th job can start, and that the van which
 // takes the bike's pickups can be at the hub (zero if none drives).
 func (s *Solution) Earliest(b *Bike, k int) (start, atHub int64) {

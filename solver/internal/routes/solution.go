@@ -256,7 +256,7 @@ func (s *Solution) newBike() *Bike {
 		return &Bike{}
 	}
 	b := s.free[len(s.free)-1]
-	s.free = s.free[:len(s.free)-1]
+	s.free, b.held = s.free[:len(s.free)-1], false
 	return b
 }
 

@@ -1,0 +1,189 @@
+package alns
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/estafet/estafet/solver/internal/routes"
+)
+
+const (
+	// Breeding ends at breedShare of the budget, and no line is founded in the last quarter of that.
+	breedShare, foundingShare = 0.62, 0.75
+	// The best line is reworked until so many reworks in a row have failed; the second gets half as
+	// many, the third a third, and so on. Then it is time for a new line.
+	patience = 16
+	// A short annealing leaves more undone the fewer vans there are, so their cost counts a little extra.
+	vanSurcharge = 0.08
+	// A rework takes its line's place even if it is leeway dearer: the line's bikes are the luckiest of
+	// many tries, which the last annealing will not preserve. A change that has been tried counts
+	// retryPenalty dearer, and twice what it added. Both are in mean costs of a job.
+	leeway, retryPenalty = 1, 7
+	// A founder's van weight and heat are drawn from within this factor of its course's.
+	founderSpread = 1.5
+)
+
+var founding = course{hot: 8, cold: 0.15, vanHeat: 0.7, vanWeight: 1}
+
+// line is a solution and what has become of it.
+type line struct {
+	snap  *routes.Snapshot
+	tried map[routes.Change]float64
+	// failures counts the reworks started since the last that was a clear gain.
+	failures int
+}
+
+func merit(snap *routes.Snapshot) float64 {
+	return float64(snap.Score.Cost) + vanSurcharge*float64(snap.VansCost)
+}
+
+func byMerit(a, b *routes.Snapshot) int {
+	return cmp.Or(cmp.Compare(a.Score.Absent, b.Score.Absent), cmp.Compare(merit(a), merit(b)))
+}
+
+// breeder looks for the vans of a large day. It founds lines by short annealings from nothing, which
+// end on different vans, and reworks each for as long as that pays. The best line comes first.
+type breeder struct {
+	*search
+	lines []*line
+	// rounds is the length of a founder, and foundUntil the share of the budget by which the last starts.
+	rounds     int
+	foundUntil float64
+	// first is how many founders are still to start before any rework.
+	first int
+}
+
+// trial is one thread's next piece of work: a founder if it has no line, and else a rework.
+type trial struct {
+	line  *line
+	from  *routes.Snapshot
+	tried map[routes.Change]float64
+
+	result *routes.Snapshot
+	change routes.Change
+}
+
+// newBreeder is given the iterations a job that are left for breeding. More of them make founders
+// both longer and more. It returns nil if they are too few.
+func (s *search) newBreeder(perJob float64) *breeder {
+	// The first founders take a fifth of the iterations, or up to twice that to give each thread one.
+	const shortest, growth, share = 100, 5, 0.2
+	fewest := max(2, s.Threads)
+	longest := 2 * share * perJob / float64(fewest)
+	if longest < shortest {
+		return nil
+	}
+	rounds := max(shortest, min(math.Sqrt(growth*perJob), longest))
+	b := &breeder{search: s, rounds: int(rounds), first: max(fewest, int(share*perJob/rounds)), foundUntil: s.Done + foundingShare*(breedShare-s.Done)}
+	b.found(s.Best)
+	return b
+}
+
+func (b *breeder) found(snap *routes.Snapshot) {
+	b.lines = append(b.lines, &line{snap: snap, tried: map[routes.Change]float64{}})
+}
+
+// breed returns the solution with the best vans. On the clock a thread takes its next trial as soon
+// as it is through; otherwise all wait for each other, so that the outcome repeats.
+func (b *breeder) breed(ctx context.Context, chains []*chain) *routes.Snapshot {
+	ctx, finish := context.WithCancel(ctx)
+	defer finish()
+	trials := make([]trial, len(chains))
+	for k := range trials {
+		trials[k] = b.next()
+	}
+	var turn sync.Mutex
+	handIn := func(k int) {
+		turn.Lock()
+		defer turn.Unlock()
+		if !b.take(ctx, chains[k], &trials[k]) {
+			finish()
+		}
+		trials[k] = b.next()
+	}
+	for ctx.Err() == nil {
+		b.parallel(len(chains), func(k int) {
+			if !b.timed() {
+				b.run(ctx, chains[k], &trials[k])
+				return
+			}
+			defer finish() // so that a panic ends the other threads too
+			for ctx.Err() == nil {
+				b.run(ctx, chains[k], &trials[k])
+				handIn(k)
+			}
+		})
+		for k := 0; k < len(chains) && !b.timed(); k++ {
+			handIn(k)
+		}
+	}
+	return b.lines[0].snap
+}
+
+// neediest is the line that has tried the breeder's patience least, and by how much.
+func (b *breeder) neediest() (own *line, least int) {
+	for rank, l := range b.lines {
+		if spent := (l.failures + 1) * (rank + 1); own == nil || spent < least {
+			own, least = l, spent
+		}
+	}
+	return own, least
+}
+
+func (b *breeder) next() trial {
+	own, spent := b.neediest()
+	if b.first > 0 || spent > patience && b.Done < b.foundUntil {
+		b.first = max(0, b.first-1)
+		return trial{}
+	}
+	own.failures++
+	return trial{line: own, from: own.snap, tried: maps.Clone(own.tried)}
+}
+
+func (b *breeder) run(ctx context.Context, c *chain, t *trial) {
+	if t.line != nil {
+		t.result, t.change = b.rework(ctx, c, t.from, t.tried)
+		return
+	}
+	c.startAfresh(ctx, founding)
+	c.vary(founderSpread)
+	t.result = b.runTrial(ctx, c, b.in.Jobs(), b.rounds)
+}
+
+// take accounts for a trial, and reports whether to go on: while there is budget, and a line to found
+// or some hope for a rework.
+func (b *breeder) take(ctx context.Context, c *chain, t *trial) bool {
+	if t.line != nil {
+		t.line.take(t, b.scale)
+	} else if t.result != nil {
+		b.found(t.result)
+	}
+	slices.SortStableFunc(b.lines, func(a, b *line) int { return byMerit(a.snap, b.snap) })
+	b.offer(t.result)
+	made := c.made
+	c.made = 0
+	more := b.advance(ctx, made)
+	_, spent := b.neediest()
+	return more && b.Done < breedShare && (b.Done < b.foundUntil || spent <= 3*patience)
+}
+
+// take judges a rework, which another thread's may have overtaken. Scale is the mean cost of a job.
+func (l *line) take(t *trial, scale float64) {
+	if t.result == nil {
+		// Having nothing to try says more than one failure.
+		l.failures += 2
+		return
+	}
+	l.tried[t.change] += retryPenalty*scale + 2*max(0, merit(t.result)-merit(t.from))
+	served, gain := l.snap.Score.Absent-t.result.Score.Absent, merit(l.snap)-merit(t.result)
+	if served > 0 || served == 0 && gain > clearly*scale {
+		l.failures = 0
+	}
+	if served > 0 || served == 0 && gain > -leeway*scale {
+		l.snap = t.result
+	}
+}

@@ -1,0 +1,109 @@
+package alns
+
+import "github.com/estafet/estafet/solver/internal/routes"
+
+// layoutMoves propose changes to the vans of a large day. They are rougher than the moves of an
+// annealing, since the bikes will have time to adapt before the change is judged.
+func layoutMoves() []operator {
+	return []operator{
+		{"rehome-bike", groupBikes, 1, rehomeBike},
+		{"relink-stop", groupVans, 1.5, relinkStop},
+		{"relink-vans", groupVans, 3, relinkVans},
+		{"close-stop", groupVans, 2.5, closeStop},
+		{"extend-van", groupVans, 2, extendVan},
+		{"open-satellite", groupSatellites, 1.5, openSatellite},
+	}
+}
+
+// anyAnchored draws a bike, and reports whether its anchor is the stop of a van that drives.
+func (w *walker) anyAnchored() (*routes.Bike, bool) {
+	i := w.anyBike()
+	if i == routes.Nowhere {
+		return nil, false
+	}
+	return w.Bikes[i], w.VanOf(w.Anchor(w.Bikes[i])) >= 0
+}
+
+// makeTime takes the last few jobs off the bikes anchored on a van, so that it can make
+// another stop after theirs.
+func (w *walker) makeTime(van int32) {
+	trim := 1 + w.Rand.IntN(2*trimUpTo)
+	for i, b := range w.Bikes {
+		if b.Len() > 0 && w.VanOf(w.Anchor(b)) == van {
+			w.Cut(int32(i), max(0, b.Len()-trim), b.Len())
+		}
+	}
+}
+
+// squeezeIn takes jobs off the end of a detached bike until it finds vans within the budget.
+func (w *walker) squeezeIn(i int32, roam bool, budget int64) {
+	for trim := 2; !w.Attach(i, roam, budget); trim += trim / 2 {
+		w.Cut(i, max(0, w.Bikes[i].Len()-trim), w.Bikes[i].Len())
+	}
+}
+
+// closeStop gives up a stop, or all those of a van. Its bikes go to other satellites, or at
+// times to another van that has made time for them.
+func closeStop(w *walker) bool {
+	like, ok := w.anyAnchored()
+	if !ok {
+		return false
+	}
+	id, van, wholeVan := w.Anchor(like), w.VanOf(w.Anchor(like)), w.chance(0.25)
+	closed, favoured := like.Satellite, int32(routes.NoSatellite)
+	budget := int64((0.25 + 1.75*w.Rand.Float64()) * float64(w.HubCost(closed)))
+	if other, ok := w.anyAnchored(); ok && w.VanOf(w.Anchor(other)) != van && other.EndsNear(like) {
+		w.makeTime(w.VanOf(w.Anchor(other)))
+		closed = routes.NoSatellite
+	} else if wholeVan || w.chance(0.3) {
+		closed = routes.NoSatellite
+	} else if w.chance(0.3) {
+		favoured = w.Rand.Int32N(int32(w.Satellites))
+	}
+	w.Steer(closed, favoured)
+	w.pickBikes(func(b *routes.Bike) bool { return w.Anchor(b) == id || wholeVan && w.VanOf(w.Anchor(b)) == van })
+	for _, i := range w.bikes {
+		w.Detach(i)
+	}
+	for _, i := range w.bikes {
+		w.squeezeIn(i, true, budget)
+	}
+	return true
+}
+
+// extendVan gives a van a stop at another satellite, for the few bikes that it suits best among
+// those that are back at about the same time as the van's own.
+func extendVan(w *walker) bool {
+	like, ok := w.anyAnchored()
+	if !ok {
+		return false
+	}
+	sat, van := w.NearestSatellite(w.anyJob()), w.VanOf(w.Anchor(like))
+	w.keyed = w.keyed[:0]
+	for i, b := range w.Bikes {
+		if b.Len() == 0 || !b.EndsNear(like) {
+			continue
+		}
+		if b.Satellite == sat && w.VanOf(w.Anchor(b)) == van {
+			return false
+		}
+		if first, last := b.Job(0), b.Job(b.Len()-1); b.Satellite != sat {
+			w.keyed = append(w.keyed, keyedJob{w.EndsCost(sat, first, last) - w.EndsCost(b.Satellite, first, last), int32(i)})
+		}
+	}
+	sortKeyed(w.keyed)
+	w.Steer(routes.NoSatellite, sat)
+	// Less than a new van would cost, unless one is wanted.
+	budget := w.Policy.Price(sat, 2*w.HubCost(sat))
+	if w.chance(0.2) {
+		budget = routes.Never
+	} else if w.chance(0.7) {
+		w.makeTime(van)
+	}
+	for _, drawn := range w.keyed[:min(len(w.keyed), 2+w.Rand.IntN(3))] {
+		w.jobs = w.Bikes[drawn.job].AppendJobs(w.jobs[:0], 0, w.Bikes[drawn.job].Len())
+		w.Reroute(drawn.job, sat, w.jobs)
+		w.squeezeIn(drawn.job, false, max(1, budget))
+	}
+	return true
+}

@@ -1,0 +1,79 @@
+package alns
+
+import (
+	"context"
+	"slices"
+
+	"github.com/estafet/estafet/solver/internal/routes"
+)
+
+const (
+	// A small day's trials take trialShare of the budget and trialPerJob iterations a job each. Until
+	// freshShare of the budget is spent they start from nothing, and then from the best so far.
+	trialShare, freshShare, trialPerJob = 0.85, 0.25, 120
+	// A trial's van weight and heat are drawn from within this factor of its course's.
+	trialSpread = 2.5
+	eliteSize   = 4
+)
+
+var (
+	smallTrial = course{hot: 1.5, cold: 0.1, vanHeat: 1, vanWeight: 0.75}
+	smallFinal = course{hot: 0.6, cold: 0.04, vanHeat: 1, vanWeight: 1}
+)
+
+func (s *search) runSmall(ctx context.Context, chains []*chain) {
+	elite := s.race(ctx, chains)
+	for k, c := range chains {
+		c.restart(elite[k%len(elite)], smallFinal)
+	}
+	s.conclude(ctx, chains)
+}
+
+// race runs trials, one on each thread at a time, and returns the few best solutions.
+func (s *search) race(ctx context.Context, chains []*chain) []*routes.Snapshot {
+	elite := []*routes.Snapshot{s.Best}
+	for lasts := 0.0; s.Done+lasts/2 < trialShare; {
+		from := s.Done
+		s.parallel(len(chains), func(k int) { chains[k].startTrial(ctx, elite, from < freshShare) })
+		more := s.anneal(ctx, chains, trialPerJob, (1+trialShare)/2)
+		for _, c := range chains {
+			elite = admit(elite, c.best)
+		}
+		if lasts = s.Done - from; !more {
+			break
+		}
+	}
+	return elite
+}
+
+func (c *chain) startTrial(ctx context.Context, elite []*routes.Snapshot, fresh bool) {
+	if rng := c.whole.Rand; fresh {
+		c.startAfresh(ctx, smallTrial)
+	} else {
+		c.restart(elite[min(rng.IntN(len(elite)), rng.IntN(len(elite)))], smallTrial)
+	}
+	c.vary(trialSpread)
+}
+
+// admit adds a solution to the few best. They all differ in their vans, since trials that start
+// from the same vans seldom end on others.
+func admit(elite []*routes.Snapshot, snap *routes.Snapshot) []*routes.Snapshot {
+	twin := slices.IndexFunc(elite, func(other *routes.Snapshot) bool { return other.VansCost == snap.VansCost })
+	if twin >= 0 {
+		if !snap.Score.Better(elite[twin].Score) {
+			return elite
+		}
+		elite = slices.Delete(elite, twin, twin+1)
+	}
+	at := 0
+	for at < len(elite) && !snap.Score.Better(elite[at].Score) {
+		at++
+	}
+	elite = slices.Insert(elite, at, snap)
+	// One that is far behind the best would only waste trials.
+	const behind = 1.03
+	best := elite[0].Score
+	return slices.DeleteFunc(elite[:min(len(elite), eliteSize)], func(other *routes.Snapshot) bool {
+		return other.Score.Absent > best.Absent || float64(other.Score.Cost) > behind*float64(best.Cost)
+	})
+}

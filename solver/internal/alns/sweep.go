@@ -1,0 +1,73 @@
+package alns
+
+import (
+	"context"
+	"sync/atomic"
+)
+
+const (
+	// A part has enough bikes for jobs to move between them, and few enough jobs to stay in the cache.
+	bikesPerPart = 8
+	jobsPerPart  = 2500
+	// vanShare of a round's iterations are made on the whole solution.
+	vanShare = 0.03
+)
+
+// sweep is one round of a large day's chain on so many threads: a few van moves, and then the bikes
+// in parts. It changes nothing but the chain, and returns the iterations made.
+func (s *search) sweep(ctx context.Context, c *chain, quota, threads int) int {
+	var made atomic.Int64
+	var over atomic.Bool
+	if c.stage >= c.vansFrom {
+		made.Add(c.whole.walk(ctx, int(float64(quota)*vanShare)+1, &over, c.keepIfBest))
+	}
+	quota -= int(made.Load())
+	parts, jobs := s.split(c, threads), 0
+	for _, part := range parts {
+		jobs += len(part.Own)
+	}
+	// On the clock, all threads stop when one is through, so that none waits for a slower core.
+	race := s.timed() && len(parts) <= threads
+	parallel(threads, len(parts), func(k int) {
+		if part := parts[k]; len(part.Own) > 0 && quota > 0 {
+			part.lowest = part.Total()
+			made.Add(part.walk(ctx, (quota*len(part.Own)+jobs-1)/jobs, &over, func() {}))
+			over.Store(race)
+		}
+	})
+	if !c.whole.Merge(c.split) {
+		c.whole.Restore(c.sound)
+	}
+	c.keepIfBest()
+	return int(made.Load())
+}
+
+// partsFor is the most parts that so many jobs are split into: a multiple of the threads.
+func partsFor(jobs, threads int) int {
+	return threads * (max(0, jobs-1)/(threads*jobsPerPart) + 1)
+}
+
+// equip readies a chain to sweep on so many threads.
+func (s *search) equip(c *chain, threads int) {
+	for len(c.parts) < partsFor(s.in.Jobs(), threads) {
+		c.parts = append(c.parts, s.newMover(bikeMoves()))
+	}
+}
+
+// split shares a chain's free bikes out over as many parts as they are enough for.
+func (s *search) split(c *chain, threads int) []mover {
+	free := 0
+	for _, b := range c.whole.Bikes {
+		if !b.Held() {
+			free += b.Len()
+		}
+	}
+	count := max(1, min(partsFor(free, threads), c.whole.Riding()/bikesPerPart))
+	c.split = c.split[:0]
+	for _, part := range c.parts[:count] {
+		c.split, part.temperature = append(c.split, part.Solution), c.temperature
+	}
+	c.sound = c.whole.Snapshot()
+	c.whole.Split(c.split)
+	return c.parts[:count]
+}
