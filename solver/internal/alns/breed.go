@@ -13,12 +13,10 @@ import (
 
 const (
 	// Breeding ends at breedShare of the budget, and no line is founded in the last quarter of that.
-	breedShare, foundingShare = 0.62, 0.75
+	breedShare, foundingShare = 0.6, 0.75
 	// The best line is reworked until so many reworks in a row have failed; the second gets half as
 	// many, the third a third, and so on. Then it is time for a new line.
 	patience = 16
-	// A short annealing leaves more undone the fewer vans there are, so their cost counts a little extra.
-	vanSurcharge = 0.08
 	// A rework takes its line's place even if it is leeway dearer: the line's bikes are the luckiest of
 	// many tries, which the last annealing will not preserve. A change that has been tried counts
 	// retryPenalty dearer, and twice what it added. Both are in mean costs of a job.
@@ -37,12 +35,8 @@ type line struct {
 	failures int
 }
 
-func merit(snap *routes.Snapshot) float64 {
-	return float64(snap.Score.Cost) + vanSurcharge*float64(snap.VansCost)
-}
-
-func byMerit(a, b *routes.Snapshot) int {
-	return cmp.Or(cmp.Compare(a.Score.Absent, b.Score.Absent), cmp.Compare(merit(a), merit(b)))
+func byScore(a, b *routes.Snapshot) int {
+	return cmp.Or(cmp.Compare(a.Score.Absent, b.Score.Absent), cmp.Compare(a.Score.Cost, b.Score.Cost))
 }
 
 // breeder looks for the vans of a large day. It founds lines by short annealings from nothing, which
@@ -162,11 +156,10 @@ func (b *breeder) take(ctx context.Context, c *chain, t *trial) bool {
 	} else if t.result != nil {
 		b.found(t.result)
 	}
-	slices.SortStableFunc(b.lines, func(a, b *line) int { return byMerit(a.snap, b.snap) })
+	slices.SortStableFunc(b.lines, func(a, b *line) int { return byScore(a.snap, b.snap) })
 	b.offer(t.result)
-	made := c.made
+	more := b.advance(ctx, c.made)
 	c.made = 0
-	more := b.advance(ctx, made)
 	_, spent := b.neediest()
 	return more && b.Done < breedShare && (b.Done < b.foundUntil || spent <= 3*patience)
 }
@@ -178,8 +171,8 @@ func (l *line) take(t *trial, scale float64) {
 		l.failures += 2
 		return
 	}
-	l.tried[t.change] += retryPenalty*scale + 2*max(0, merit(t.result)-merit(t.from))
-	served, gain := l.snap.Score.Absent-t.result.Score.Absent, merit(l.snap)-merit(t.result)
+	l.tried[t.change] += retryPenalty*scale + 2*max(0, float64(t.result.Score.Cost-t.from.Score.Cost))
+	served, gain := l.snap.Score.Absent-t.result.Score.Absent, float64(l.snap.Score.Cost-t.result.Score.Cost)
 	if served > 0 || served == 0 && gain > clearly*scale {
 		l.failures = 0
 	}

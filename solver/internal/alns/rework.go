@@ -81,7 +81,7 @@ func (s *search) outlook(total, vans int64) float64 {
 	return longShot*s.scale + lasting*float64(total)
 }
 
-// runTrial takes a chain through its course on one thread, in rounds of so many iterations.
+// runTrial takes a chain through its course on one thread, in so many rounds of an iteration a job.
 func (s *search) runTrial(ctx context.Context, c *chain, jobs, rounds int) *routes.Snapshot {
 	for round := 0; round < rounds && ctx.Err() == nil; round++ {
 		s.steer(c, float64(round)/float64(rounds))

@@ -1,7 +1,7 @@
 package routes
 
-// Layout is what the vans mean to the bikes: where and by when they collect. Drops count only on a van
-// that does nothing else, as nearly any van that passes early can make them.
+// Layout is what the vans mean to the bikes: where and by when they collect. Drops are left out, as
+// nearly any van that passes early can make them, unless they need vans of their own.
 type Layout struct {
 	// calls and rounds are sums of hashes: of each such stop's satellite and deadline, and of each
 	// van's such stops in their order.
@@ -14,11 +14,12 @@ type Change uint64
 
 // Layout is that of a settled solution.
 func (s *Solution) Layout() (layout Layout) {
+	drops := s.dropsApart()
 	for i := range s.vans {
 		v := &s.vans[i]
 		var round uint64
 		for _, id := range v.route() {
-			if at := &s.stops[id]; at.takes > 0 || v.takes == 0 {
+			if at := &s.stops[id]; at.takes > 0 || drops {
 				call := scramble(uint64(v.deadline) + uint64(at.sat) + 1)
 				layout.calls += call
 				round = scramble(round + call)
@@ -39,10 +40,20 @@ func (l Layout) To(other Layout) Change {
 
 // Anchor is the stop of the layout that a bike depends on most. It may belong to no van.
 func (s *Solution) Anchor(b *Bike) StopID {
-	if van := s.VanOf(b.From); b.pickups == 0 && van != noVan && s.vans[van].takes == 0 {
+	if b.pickups == 0 && s.dropsApart() {
 		return b.From
 	}
 	return b.To
+}
+
+// dropsApart reports whether no van that collects can make the drops.
+func (s *Solution) dropsApart() bool {
+	for i := 0; i < len(s.vans) && !s.pureVans; i++ {
+		if s.vans[i].takes > 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // VansCost is the vans' part of the cost of a settled solution.
