@@ -20,7 +20,7 @@ type course struct {
 	vansFrom float64
 }
 
-// The stages of a course by which its van weight has faded and its bikes pay their whole fixed
+// The stages of a course by which its van weight has faded and its bikes pay their true
 // cost, and from which its solutions count as its result.
 const (
 	weightFadesBy = 0.25
@@ -31,6 +31,8 @@ const (
 	quenchFrom = 0.92
 	// easeBelow is how many times the mean work a bike must do, at first, to pay its whole fixed cost.
 	easeBelow = 1.5
+	// subsidy is what each bike of a large day is paid at first, in mean costs of a job.
+	subsidy = 4
 )
 
 // steer sets a chain's temperature and prices for a stage of its course, from 0 to 1.
@@ -42,7 +44,11 @@ func (s *search) steer(c *chain, stage float64) {
 	c.stage = stage
 	c.whole.temperature = c.temperature * c.vanHeat
 	c.whole.WeighVans(math.Pow(c.vanWeight, max(0, 1-stage/weightFadesBy)))
-	c.whole.EaseFixedCost(easeBelow * max(0, 1-stage/easeEndsBy))
+	ease := max(0, 1-stage/easeEndsBy)
+	c.whole.EaseFixedCost(easeBelow * ease)
+	if s.in.Large() {
+		c.whole.Subsidise(int64(subsidy * s.scale * ease))
+	}
 	if stage < countsFrom {
 		// A course is judged by where it ends, not by the solution that it set out from.
 		c.best = nil

@@ -14,9 +14,8 @@ import (
 const (
 	// Breeding ends at breedShare of the budget, and no line is founded in the last quarter of that.
 	breedShare, foundingShare = 0.6, 0.75
-	// The best line is reworked until so many reworks in a row have failed; the second gets half as
-	// many, the third a third, and so on. Then it is time for a new line.
-	patience = 16
+	// The breeder's patience is one rework for so many iterations a job, and at least leastPatience.
+	perJobForPatience, leastPatience = 180, 8
 	// A rework takes its line's place even if it is leeway dearer: the line's bikes are the luckiest of
 	// many tries, which the last annealing will not preserve. A change that has been tried counts
 	// retryPenalty dearer, and twice what it added. Both are in mean costs of a job.
@@ -49,6 +48,9 @@ type breeder struct {
 	foundUntil float64
 	// first is how many founders are still to start before any rework.
 	first int
+	// The best line is reworked until patience reworks in a row have failed; the second gets half as
+	// many, the third a third, and so on. Then it is time for a new line.
+	patience int
 }
 
 // trial is one thread's next piece of work: a founder if it has no line, and else a rework.
@@ -62,7 +64,7 @@ type trial struct {
 }
 
 // newBreeder is given the iterations a job that are left for breeding. More of them make founders
-// both longer and more. It returns nil if they are too few.
+// longer and more, and the breeder more patient. It returns nil if they are too few.
 func (s *search) newBreeder(perJob float64) *breeder {
 	// The first founders take a fifth of the iterations, or up to twice that to give each thread one.
 	const shortest, growth, share = 100, 5, 0.2
@@ -72,7 +74,10 @@ func (s *search) newBreeder(perJob float64) *breeder {
 		return nil
 	}
 	rounds := max(shortest, min(math.Sqrt(growth*perJob), longest))
-	b := &breeder{search: s, rounds: int(rounds), first: max(fewest, int(share*perJob/rounds)), foundUntil: s.Done + foundingShare*(breedShare-s.Done)}
+	b := &breeder{
+		search: s, rounds: int(rounds), foundUntil: s.Done + foundingShare*(breedShare-s.Done),
+		first: max(fewest, int(share*perJob/rounds)), patience: max(leastPatience, int(perJob/perJobForPatience)),
+	}
 	b.found(s.Best)
 	return b
 }
@@ -130,7 +135,7 @@ func (b *breeder) neediest() (own *line, least int) {
 
 func (b *breeder) next() trial {
 	own, spent := b.neediest()
-	if b.first > 0 || spent > patience && b.Done < b.foundUntil {
+	if b.first > 0 || spent > b.patience && b.Done < b.foundUntil {
 		b.first = max(0, b.first-1)
 		return trial{}
 	}
@@ -161,7 +166,7 @@ func (b *breeder) take(ctx context.Context, c *chain, t *trial) bool {
 	more := b.advance(ctx, c.made)
 	c.made = 0
 	_, spent := b.neediest()
-	return more && b.Done < breedShare && (b.Done < b.foundUntil || spent <= 3*patience)
+	return more && b.Done < breedShare && (b.Done < b.foundUntil || spent <= 3*b.patience)
 }
 
 // take judges a rework, which another thread's may have overtaken. Scale is the mean cost of a job.

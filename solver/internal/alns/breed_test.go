@@ -1,7 +1,6 @@
 package alns
 
 import (
-	"context"
 	"fmt"
 	"math/rand/v2"
 	"reflect"
@@ -91,7 +90,7 @@ func TestAReworkMovesAStopThatNoOneBikeWouldPayFor(t *testing.T) {
 	if from := s.in.Objective(s.Best.Score.Cost); result == nil || from != 20+2*10 || s.in.Objective(result.Score.Cost) != 28+2*2 {
 		t.Fatalf("the rework went from %v to %+v", from, result)
 	}
-	tried := map[routes.Change]float64{change: 100 * routes.Unit * hopeless}
+	tried := map[routes.Change]float64{change: 1000 * routes.Unit}
 	if _, again := s.rework(t.Context(), c, s.Best, tried); again == change {
 		t.Error("a change that had failed badly was tried again")
 	}
@@ -104,9 +103,9 @@ func bred(t *testing.T, seed uint64, limit func(*search)) (*search, *model.Plan)
 	s := testSearch(t, p, strategy, seed, false)
 	limit(s)
 	chains := begun(t, s)
-	b := &breeder{search: s, rounds: 10, first: 3, foundUntil: breedShare}
+	b := &breeder{search: s, rounds: 10, first: 3, patience: leastPatience, foundUntil: breedShare}
 	b.found(s.Best)
-	chains[0].restart(b.breed(context.Background(), chains), polish)
+	chains[0].restart(b.breed(t.Context(), chains), polish)
 	if len(b.lines) < 2 || s.Done < breedShare {
 		t.Errorf("breeding ended at %v with %d lines", s.Done, len(b.lines))
 	}
@@ -133,14 +132,14 @@ func TestBreedingOnTheClockKeepsTheRules(t *testing.T) {
 	}
 }
 
-func TestMoreTimeMakesFoundersLongerAndMore(t *testing.T) {
+func TestMoreTimeMakesMoreAndLongerFoundersAndMorePatience(t *testing.T) {
 	s := &search{Config: Config{Threads: 2}}
 	if b := s.newBreeder(499); b != nil {
 		t.Errorf("with 499 iterations a job there are %d founders", b.first)
 	}
-	for _, want := range [][3]int{{500, 2, 100}, {2000, 4, 100}, {8000, 8, 200}} {
-		if b := s.newBreeder(float64(want[0])); b.first != want[1] || b.rounds != want[2] {
-			t.Errorf("%d iterations a job give %d founders of %d", want[0], b.first, b.rounds)
+	for _, want := range [][4]int{{500, 2, 100, 8}, {2000, 4, 100, 11}, {8000, 8, 200, 44}} {
+		if b := s.newBreeder(float64(want[0])); b.first != want[1] || b.rounds != want[2] || b.patience != want[3] {
+			t.Errorf("%d iterations a job give %d founders of %d, and patience %d", want[0], b.first, b.rounds, b.patience)
 		}
 	}
 }

@@ -103,6 +103,7 @@ func exercise(t *testing.T, s *search, moves []operator, kept map[string]int) {
 			w.removal, w.Policy.Reach = newRemoval(w, w.chance(0.2)), 4*w.Rand.IntN(2)
 			w.rough = w.chance(0.3)
 			w.EaseFixedCost(float64(w.Rand.IntN(3)))
+			w.Subsidise(w.Rand.Int64N(2) * w.Travel() / 4)
 			before := w.Total()
 			if w.step(newWheel([]operator{op}, nil)) {
 				kept[op.name]++
@@ -182,6 +183,7 @@ func walkInParts(t *testing.T, s *search, whole *walker, count int, kept map[str
 		w.temperature = float64(whole.Score().Cost) / 50
 		walkers, parts = append(walkers, w), append(parts, w.Solution)
 	}
+	whole.Subsidise(whole.Rand.Int64N(2) * whole.Travel() / 20)
 	whole.Split(parts)
 	for _, w := range walkers {
 		for k := 0; k < 10 && len(w.Own) > 0; k++ {

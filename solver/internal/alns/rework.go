@@ -2,6 +2,7 @@ package alns
 
 import (
 	"context"
+	"math"
 
 	"github.com/estafet/estafet/solver/internal/routes"
 )
@@ -20,8 +21,8 @@ const (
 	// Of what a move adds to the bikes' cost, about this share is left once they have adapted.
 	lasting = 0.32
 	// Most reworks that succeed save more than clearly on the vans, so others are expected to add
-	// longShot more. Nothing is tried that is expected to add hopeless. All are in mean costs of a job.
-	clearly, longShot, hopeless = 2.5, 2, 12
+	// longShot more. Both are in mean costs of a job.
+	clearly, longShot = 2.5, 2
 )
 
 // The vans stay as proposed until the bikes are nearly cold, or they would just change back.
@@ -37,7 +38,7 @@ type proposal struct {
 }
 
 // rework tries one change to the vans of a solution. Tried holds a penalty for each earlier change.
-// It returns nil if no change is promising.
+// It returns nil if no move changes the vans.
 func (s *search) rework(ctx context.Context, c *chain, from *routes.Snapshot, tried map[routes.Change]float64) (*routes.Snapshot, routes.Change) {
 	c.restart(from, reworking)
 	s.steer(c, 1)
@@ -51,7 +52,7 @@ func (s *search) rework(ctx context.Context, c *chain, from *routes.Snapshot, tr
 
 // propose draws layout moves and undoes each, and returns the one with the best outlook.
 func (s *search) propose(ctx context.Context, c *chain, tried map[routes.Change]float64) proposal {
-	w, best := c.whole, proposal{outlook: hopeless * s.scale}
+	w, best := c.whole, proposal{outlook: math.Inf(1)}
 	total, vans, layout := w.Total(), w.VansCost(), w.Layout()
 	w.rough, w.threshold = true, total+int64(roughest*s.scale)
 	for k := 0; k < layoutDraws && ctx.Err() == nil; k++ {

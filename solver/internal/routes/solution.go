@@ -32,6 +32,8 @@ type Solution struct {
 	meanWork float64
 	// ramp is the work below which a bike is let off part of its fixed cost; see EaseFixedCost.
 	ramp float64
+	// subsidy is what each bike that rides is paid; see Subsidise.
+	subsidy int64
 
 	journal
 	scratch
@@ -42,7 +44,7 @@ type tally struct {
 	bikesCost, vansCost int64
 	// work and shares are the bikes' working time and their shares of the cost of unevenness.
 	work, shares int64
-	// relief is what the ramp takes off the bikes' fixed costs.
+	// relief is what the ramp or the subsidy takes off the bikes' costs.
 	relief         int64
 	riding, absent int
 }

@@ -1,5 +1,7 @@
 package routes
 
+import "slices"
+
 // unevenness is a bike's share of the cost of uneven work.
 func (s *Solution) unevenness(work int64) int64 {
 	if s.meanWork == 0 {
@@ -43,9 +45,27 @@ func (s *Solution) EaseFixedCost(times float64) {
 	}
 }
 
+// Subsidise pays so much for each bike that rides, between edits. Removals empty a bike far more
+// readily than insertions open one, so without it an annealing ends on too few. Nothing is paid where
+// bikes have a price or are scarce. Zero ends it; Score is never affected.
+func (s *Solution) Subsidise(amount int64) {
+	if s.bikeFixed > 0 || s.EvensWork() || s.spare.scarce(s.riding) {
+		amount = 0
+	}
+	if amount != s.subsidy {
+		s.subsidy = amount
+		s.reprice()
+	}
+}
+
+// scarce reports whether a satellite has no bike to spare, or the fleet no tenth more than ride.
+func (q quota) scarce(riding int) bool {
+	return q.total <= riding/10 || slices.Contains(q.at, 0)
+}
+
 func (s *Solution) reliefOf(work int64) int64 {
 	if float64(work) >= s.ramp {
-		return 0
+		return s.subsidy
 	}
 	idle := 1 - float64(work)/s.ramp
 	return int64(float64(s.bikeFixed) * idle * idle)
