@@ -18,6 +18,8 @@ type course struct {
 	vanWeight float64
 	// vansFrom is the stage before which a large day makes no van moves.
 	vansFrom float64
+	// subsidy is what each bike is paid at first, in mean costs of a job.
+	subsidy float64
 }
 
 // The stages of a course by which its van weight has faded and its bikes pay their true
@@ -31,8 +33,6 @@ const (
 	quenchFrom = 0.92
 	// easeBelow is how many times the mean work a bike must do, at first, to pay its whole fixed cost.
 	easeBelow = 1.5
-	// subsidy is what each bike of a large day is paid at first, in mean costs of a job.
-	subsidy = 4
 )
 
 // steer sets a chain's temperature and prices for a stage of its course, from 0 to 1.
@@ -46,9 +46,7 @@ func (s *search) steer(c *chain, stage float64) {
 	c.whole.WeighVans(math.Pow(c.vanWeight, max(0, 1-stage/weightFadesBy)))
 	ease := max(0, 1-stage/easeEndsBy)
 	c.whole.EaseFixedCost(easeBelow * ease)
-	if s.in.Large() {
-		c.whole.Subsidise(int64(subsidy * s.scale * ease))
-	}
+	c.whole.Subsidise(int64(c.subsidy * s.scale * ease))
 	if stage < countsFrom {
 		// A course is judged by where it ends, not by the solution that it set out from.
 		c.best = nil

@@ -24,7 +24,7 @@ const (
 	founderSpread = 1.5
 )
 
-var founding = course{hot: 8, cold: 0.15, vanHeat: 0.7, vanWeight: 1}
+var founding = course{hot: 8, cold: 0.15, vanHeat: 0.7, vanWeight: 1, subsidy: 4}
 
 // line is a solution and what has become of it.
 type line struct {

@@ -7,11 +7,11 @@ import (
 
 var (
 	// glance is the short annealing that gives a large day a good plan within moments.
-	glance = course{hot: 5, cold: 0.2, vanHeat: 0.5, vanWeight: 0.5}
+	glance = course{hot: 5, cold: 0.2, vanHeat: 0.5, vanWeight: 0.5, subsidy: 4}
 	// lone is the one annealing of a large day that has no time to breed, and must choose the vans too.
-	lone = course{hot: 6, cold: 0.05, vanHeat: 0.3, vanWeight: 1}
+	lone = course{hot: 6, cold: 0.05, vanHeat: 0.3, vanWeight: 1, subsidy: 4}
 	// polish is the last annealing of a large day whose vans are chosen. Hot bikes would unmake them.
-	polish = course{hot: 3, cold: 0.05, vanHeat: 0.3, vanWeight: 1, vansFrom: 0.35}
+	polish = course{hot: 2, cold: 0.07, vanHeat: 0.3, vanWeight: 1, vansFrom: 0.35, subsidy: 2.5}
 )
 
 const (

@@ -26,7 +26,7 @@ const (
 )
 
 // The vans stay as proposed until the bikes are nearly cold, or they would just change back.
-var reworking = course{hot: 3, cold: 0.15, vanHeat: 0.3, vanWeight: 1, vansFrom: 0.6}
+var reworking = course{hot: 3, cold: 0.15, vanHeat: 0.3, vanWeight: 1, vansFrom: 0.6, subsidy: 4}
 
 // proposal is a solution with other vans, and the jobs around which its bikes have yet to adapt.
 type proposal struct {
