@@ -23,6 +23,7 @@ run: build ## Serve on http://127.0.0.1:8080 with the sample day
 
 build: static/lib/stamp ## Build bin/estafet, with the map and solver libraries inside
 	go build -ldflags "-X main.version=$(VERSION)" -o bin/ ./cmd/estafet
+	GOOS= GOARCH= go run ./solver/internal/highs/precompile
 
 test: lint test-go test-race ## Run the linters and every test
 
