@@ -125,9 +125,9 @@ func warnBrokenStart(w io.Writer, p *model.Problem, options solver.Options) {
 func (c *solveCommand) writingEffort() int {
 	switch ending(c.dispatch) {
 	case ".zip":
-		return 20
+		return 35
 	case ".xlsx":
-		return 10
+		return 20
 	default:
 		return 2
 	}

@@ -30,7 +30,8 @@ type mover struct {
 }
 
 const (
-	// A round is so many iterations on a small day, and one a job on a large one.
+	// A round is so many iterations on a small day. On a large one it is one a job, up to a part's
+	// worth for each thread.
 	smallRound = 500
 	// An insertion overlooks one position in 256, and looks first at the bikes of twelve neighbours.
 	blink = 256
@@ -117,7 +118,7 @@ func (s *search) round(ctx context.Context, chains []*chain, stage float64) int 
 func (s *search) quota(chains int) int {
 	quota := smallRound
 	if s.in.Large() {
-		quota = s.in.Jobs()
+		quota = min(s.in.Jobs(), s.Threads*jobsPerPart)
 	}
 	if limit := s.Config.Iterations; limit > 0 {
 		quota = min(quota, max(50, limit/(100*chains)), (limit-s.Status.Iterations+chains-1)/chains)

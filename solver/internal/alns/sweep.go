@@ -9,7 +9,8 @@ const (
 	// A part has enough bikes for jobs to move between them, and few enough jobs to stay in the cache.
 	bikesPerPart = 8
 	jobsPerPart  = 2500
-	// vanShare of a round's iterations are made on the whole solution.
+	// vanShare of a round's iterations are made on the whole solution. They take one thread, and longer
+	// the larger the day, so the share shrinks in step once the day outgrows a part.
 	vanShare = 0.03
 )
 
@@ -19,7 +20,8 @@ func (s *search) sweep(ctx context.Context, c *chain, quota, threads int) int {
 	var made atomic.Int64
 	var over atomic.Bool
 	if c.stage >= c.vansFrom {
-		made.Add(c.whole.walk(ctx, int(float64(quota)*vanShare)+1, &over, c.keepIfBest))
+		share := vanShare * min(1, jobsPerPart/float64(s.in.Jobs()))
+		made.Add(c.whole.walk(ctx, int(float64(quota)*share)+1, &over, c.keepIfBest))
 	}
 	quota -= int(made.Load())
 	parts, jobs := s.split(c, threads), 0
