@@ -6,6 +6,7 @@ import (
 
 	"github.com/estafet/estafet/data"
 	"github.com/estafet/estafet/solver"
+	"github.com/estafet/estafet/solver/internal/routes"
 	"github.com/estafet/estafet/solver/model"
 )
 
@@ -30,17 +31,31 @@ func solveFor(b *testing.B, p *model.Problem, iterations int) {
 	}
 }
 
-// BenchmarkFirstPlan is the time and memory up to a complete, checked plan.
-func BenchmarkFirstPlan(b *testing.B) {
+func onDaysOfEverySize(b *testing.B, work func(*testing.B, *model.Problem)) {
+	b.Helper()
 	for _, parcels := range []int{2000, 5000, 10_000, 20_000, 50_000} {
 		b.Run(fmt.Sprint(parcels), func(b *testing.B) {
 			p := sampleDay(b, parcels)
 			b.ReportAllocs()
 			for b.Loop() {
-				solveFor(b, p, 1)
+				work(b, p)
 			}
 		})
 	}
+}
+
+// BenchmarkSetUp is the time and memory before the search can start.
+func BenchmarkSetUp(b *testing.B) {
+	onDaysOfEverySize(b, func(b *testing.B, p *model.Problem) {
+		if _, err := routes.NewInstance(b.Context(), p, model.Integrated, nil, true); err != nil {
+			b.Fatal(err)
+		}
+	})
+}
+
+// BenchmarkFirstPlan is the time and memory up to a complete, checked plan.
+func BenchmarkFirstPlan(b *testing.B) {
+	onDaysOfEverySize(b, func(b *testing.B, p *model.Problem) { solveFor(b, p, 1) })
 }
 
 // BenchmarkSearch is the speed of the search on one thread, and the one to profile.
