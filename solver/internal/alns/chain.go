@@ -98,16 +98,16 @@ func (s *search) round(ctx context.Context, chains []*chain, stage float64) int 
 		c := chains[k]
 		if s.steer(c, stage); s.in.Large() {
 			made.Add(int64(s.sweep(ctx, c, quota, s.Threads)))
-			return
+		} else {
+			made.Add(c.whole.walk(ctx, quota, &over, c.keepIfBest))
+			over.Store(s.timed())
+			c.whole.Recentre()
+			c.keepIfBest()
 		}
-		made.Add(c.whole.walk(ctx, quota, &over, c.keepIfBest))
-		over.Store(s.timed())
-		c.whole.Recentre()
-		c.keepIfBest()
+		s.harvest(c.whole.walker)
 	})
 	for _, c := range chains {
 		s.offer(c.best)
-		s.harvest(c.whole.walker)
 		s.rescale(c.whole.walker)
 	}
 	return int(made.Load())

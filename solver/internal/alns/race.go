@@ -2,6 +2,7 @@ package alns
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"github.com/estafet/estafet/solver/internal/routes"
@@ -10,15 +11,18 @@ import (
 const (
 	// A small day's trials take trialShare of the budget and trialPerJob iterations a job each. Until
 	// freshShare of the budget is spent they start from nothing, and then from the best so far.
-	trialShare, freshShare, trialPerJob = 0.85, 0.25, 120
+	trialShare, freshShare, trialPerJob = 0.9, 0.3, 70
 	// A trial's van weight and heat are drawn from within this factor of its course's.
 	trialSpread = 2.5
-	eliteSize   = 4
+	// One that goes on from a solution starts up to coolest times cooler. Cool trials mend the bikes
+	// and keep most of them; hot ones find other vans.
+	coolest   = 5
+	eliteSize = 6
 )
 
 var (
-	smallTrial = course{hot: 1.5, cold: 0.1, vanHeat: 1, vanWeight: 0.75}
-	smallFinal = course{hot: 0.6, cold: 0.04, vanHeat: 1, vanWeight: 1}
+	smallTrial = course{hot: 1.2, cold: 0.05, vanHeat: 1, vanWeight: 0.65}
+	smallFinal = course{hot: 0.3, cold: 0.03, vanHeat: 1, vanWeight: 1}
 )
 
 func (s *search) runSmall(ctx context.Context, chains []*chain) {
@@ -51,6 +55,7 @@ func (c *chain) startTrial(ctx context.Context, elite []*routes.Snapshot, fresh 
 		c.startAfresh(ctx, smallTrial)
 	} else {
 		c.restart(elite[min(rng.IntN(len(elite)), rng.IntN(len(elite)))], smallTrial)
+		c.hot /= math.Pow(coolest, rng.Float64())
 	}
 	c.vary(trialSpread)
 }

@@ -27,7 +27,7 @@ type Config struct {
 
 	// Watch is called between rounds or trials, by one thread at a time, and must be quick.
 	Watch func(Status)
-	// Harvest, if set, is offered good solutions for recombination, in the same way.
+	// Harvest, if set, is offered good solutions for recombination, by several threads at once.
 	Harvest func(*routes.Snapshot)
 }
 

@@ -38,6 +38,8 @@ type stop struct {
 	// gathered is the last return of the bikes that it takes from, and needed the time by
 	// which those that it feeds must leave.
 	gathered, needed int64
+	// lastRelay heads the list of the relays from here.
+	lastRelay int32
 }
 
 type van struct {
@@ -56,6 +58,7 @@ func (v *van) route() []StopID { return v.stops[:v.length] }
 type fleet struct {
 	stops   []stop
 	vans    []van
+	relays  []relay
 	trucks  convoy
 	driving int
 	vansAt  []int
@@ -69,7 +72,7 @@ type fleet struct {
 func (f *fleet) copyFrom(other *fleet) {
 	own := *f
 	*f = *other
-	f.stops, f.vans = copied(own.stops, other.stops), copied(own.vans, other.vans)
+	f.stops, f.vans, f.relays = copied(own.stops, other.stops), copied(own.vans, other.vans), copied(own.relays, other.relays)
 	f.vansAt, f.trucks = copied(own.vansAt, other.vansAt), copied(own.trucks, other.trucks)
 }
 

@@ -86,7 +86,7 @@ func (s *Solution) scan(j, i int32, best *placement) {
 	b, job := s.Bikes[i], &s.Nodes[j]
 	gaps := b.gaps
 	if len(gaps) == 1 || b.held || b.drop+job.Drop > s.bikeLoad || b.pick+job.Pick > s.bikeLoad ||
-		b.deadline < job.Early || b.end > job.Deadline && s.costs == nil {
+		b.deadline < job.Early || b.end > job.Deadline && s.Problem.BikeRoads == nil {
 		return
 	}
 	done := job.Early + job.Service
@@ -100,7 +100,7 @@ func (s *Solution) scan(j, i int32, best *placement) {
 		offset = s.burden(b.duration+job.Service) - b.share + b.relief
 	}
 	bound := best.cost - offset
-	if s.costs != nil {
+	if s.Problem.BikeRoads != nil {
 		for from := b.Job(k - 1); k < len(gaps) && gaps[k].head.end <= job.Late; k++ {
 			g := &gaps[k]
 			if detour := s.Cost(from, j) + s.Cost(j, g.to) - g.cost; detour < bound {
@@ -110,6 +110,20 @@ func (s *Solution) scan(j, i int32, best *placement) {
 				bound = best.cost - offset
 			}
 			from = g.to
+		}
+		return
+	}
+	if s.costs != nil {
+		// Straight lines are the same both ways, and each node has the column of its number.
+		row := s.costs[job.row:]
+		for in := row[b.Job(k-1)]; k < len(gaps) && gaps[k].head.end <= job.Late; k++ {
+			g := &gaps[k]
+			out := row[g.to]
+			if detour := in + out - g.cost; detour < bound && max(g.head.end+in, job.Early)+job.Service+out <= g.tail.late {
+				s.try(j, i, k, in, out, detour, best)
+				bound = best.cost - offset
+			}
+			in = out
 		}
 		return
 	}
@@ -198,8 +212,15 @@ func (s *Solution) put(j int32, p *placement) bool {
 	if p.sat != NoSatellite {
 		s.route(b, p.sat, nil)
 	}
-	// Trucks bring a satellite's total, so a bike that stays there only adds its new job to it.
-	if p.relink = p.relink && (!s.Classic || b.Len() == 0); p.relink {
+	switch {
+	case !p.relink:
+	case s.Classic:
+		// Trucks bring a satellite's total, so a bike that stays there only adds its new job to it.
+		p.relink = b.Len() == 0
+	case !s.pinned && p.link.keeps(b):
+		s.extend(b, p.link)
+		p.relink = false
+	default:
 		s.load(b, -1)
 	}
 	s.insert(b, p.position, j)
@@ -209,9 +230,7 @@ func (s *Solution) put(j int32, p *placement) bool {
 	} else {
 		s.carry(b.From, job.Drop, 0)
 		s.carry(b.To, 0, job.Pick)
-		if !s.pinned && !s.undisturbed(b) {
-			s.unsettle()
-		}
+		s.tighten(b)
 	}
 	s.enter(b)
 	return true

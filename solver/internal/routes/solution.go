@@ -63,7 +63,6 @@ type journal struct {
 
 // scratch is memory that is reused so that the search does not allocate.
 type scratch struct {
-	relays []relay
 	// meetings holds each satellite's list, which is current while listed equals epoch.
 	meetings [][]meeting
 	listed   []int

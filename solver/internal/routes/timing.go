@@ -1,10 +1,30 @@
 package routes
 
-// relay is a bike seen from the vans: the stop that takes its pickups cannot end until this long
-// after its deliveries were ready at the other.
+// relay is the longest tour between two stops, seen from the vans: the stop that takes its pickups
+// cannot end until this long after its deliveries were ready at the other.
 type relay struct {
 	from, to StopID
 	duration int64
+	// previous is the index of another relay from the same stop, or noRelay.
+	previous int32
+}
+
+const noRelay = -1
+
+// relate records a bike that a van feeds, if a van takes its pickups too.
+func (s *Solution) relate(b *Bike) {
+	if b.To < s.firstVanStop() {
+		return
+	}
+	from := &s.stops[b.From]
+	for k := from.lastRelay; k != noRelay; k = s.relays[k].previous {
+		if r := &s.relays[k]; r.to == b.To {
+			r.duration = max(r.duration, b.duration)
+			return
+		}
+	}
+	s.relays = append(s.relays, relay{b.From, b.To, b.duration, from.lastRelay})
+	from.lastRelay = int32(len(s.relays) - 1)
 }
 
 // Settle brings the vans up to date with the bikes: it gives up unused stops, and works out loads,
@@ -39,6 +59,7 @@ func (s *Solution) gather() {
 	for id := int(first); id < len(s.stops); id++ {
 		at := &s.stops[id]
 		at.feeds, at.takes, at.drop, at.pick, at.gathered, at.needed = 0, 0, 0, 0, 0, 2*Never
+		at.lastRelay = noRelay
 	}
 	for v := range s.vans {
 		s.vans[v].deadline = Never
@@ -50,6 +71,7 @@ func (s *Solution) gather() {
 			from.feeds++
 			from.drop += b.drop
 			from.needed = min(from.needed, b.late)
+			s.relate(b)
 		}
 		if b.To < first {
 			continue
@@ -59,9 +81,6 @@ func (s *Solution) gather() {
 		to.pick += b.pick
 		to.gathered = max(to.gathered, b.end)
 		s.vans[to.van].deadline = min(s.vans[to.van].deadline, b.deadline)
-		if b.From >= first {
-			s.relays = append(s.relays, relay{b.From, b.To, b.duration})
-		}
 	}
 	for v := range s.vans {
 		s.prune(&s.vans[v])
@@ -206,6 +225,9 @@ func (s *Solution) driveEarliest(v *van) bool {
 		now, place = at.leave, at.sat
 	}
 	v.end = now + s.vanTime(place, s.hub())
+	for _, id := range v.route() {
+		s.stops[id].vanEnd = v.end
+	}
 	return v.end <= v.deadline
 }
 
@@ -239,21 +261,8 @@ func (s *Solution) driveLatest(v *van) (startBy int64) {
 		toHub += leg + service
 		at.leaveBy = now - leg
 		at.arriveBy = min(at.leaveBy, at.needed) - service
-		at.backBy, at.toHub, at.vanEnd = at.leaveBy-service, toHub, v.end
+		at.backBy, at.toHub = at.leaveBy-service, toHub
 		now, place = at.arriveBy, at.sat
 	}
 	return now - s.vanTime(s.hub(), place)
-}
-
-// undisturbed reports whether the vans' times are still exact after a job was added to a bike.
-// On roads the way through a job may be a short cut, and shifts tie more times together.
-func (s *Solution) undisturbed(b *Bike) bool {
-	if s.Problem.BikeRoads != nil || s.vanShift < Never {
-		return false
-	}
-	from, to := &s.stops[b.From], &s.stops[b.To]
-	if to.van != noVan && (max(from.ready+b.duration, b.end) > to.gathered || b.deadline < s.vans[to.van].deadline) {
-		return false
-	}
-	return from.van == noVan || min(b.late, to.backBy-b.duration) >= from.needed
 }
