@@ -8,8 +8,11 @@ func (s *Solution) tighten(b *Bike) {
 		s.unsettle()
 		return
 	}
-	s.epoch++
 	from, to := &s.stops[b.From], &s.stops[b.To]
+	if from.van == noVan && to.van == noVan {
+		return
+	}
+	s.epoch++
 	var later, sooner bool
 	if to.van != noVan {
 		if v := &s.vans[to.van]; b.deadline < v.deadline {
@@ -40,6 +43,7 @@ func (l link) keeps(b *Bike) bool {
 
 // extend gives a bike the stops of a link that keeps its own.
 func (s *Solution) extend(b *Bike, l link) {
+	s.epoch++
 	if b.From == noStop && l.from != nil {
 		b.From = l.from.stop
 		s.enlist(b.From, 1, 0)
