@@ -49,7 +49,7 @@ func (pool *Pool) Add(plan *model.Plan) {
 
 	pool.mutex.Lock()
 	defer pool.mutex.Unlock()
-	if kept := pool.vanSets[key]; kept == nil || comparePlans(plan, kept) < 0 {
+	if kept := pool.vanSets[key]; kept == nil || cmp.Or(comparePlans(plan, kept), compareRoutes(plan, kept)) < 0 {
 		pool.vanSets[key] = plan
 	}
 	if len(pool.vanSets) > maxVanSets {
@@ -147,6 +147,19 @@ func objective(plan *model.Plan) float64 { return cmp.Or(plan.Objective, plan.Co
 
 func comparePlans(a, b *model.Plan) int {
 	return cmp.Or(cmp.Compare(len(a.Unserved), len(b.Unserved)), cmp.Compare(objective(a), objective(b)))
+}
+
+// compareRoutes orders plans that cost the same, so that it is no matter which thread offers first.
+func compareRoutes(a, b *model.Plan) int {
+	bikes := func(x, y model.Bike) int {
+		return cmp.Or(cmp.Compare(x.Satellite, y.Satellite), slices.Compare(x.Parcels, y.Parcels))
+	}
+	stops := func(x, y model.Stop) int {
+		return cmp.Or(cmp.Compare(x.Satellite, y.Satellite), cmp.Compare(x.Weight, y.Weight),
+			slices.Compare(x.Drop, y.Drop), slices.Compare(x.Collect, y.Collect))
+	}
+	vans := func(x, y model.Van) int { return slices.CompareFunc(x.Stops, y.Stops, stops) }
+	return cmp.Or(slices.CompareFunc(a.Bikes, b.Bikes, bikes), slices.CompareFunc(a.Vans, b.Vans, vans))
 }
 
 func lookUp(index map[string]int, sites []int, ids []string) []int {

@@ -51,6 +51,27 @@ func TestPoolKeepsTheBestPlanOfEachSetOfVans(t *testing.T) {
 	}
 }
 
+func TestPoolKeepsTheSameOfTwoEqualPlansInEitherOrder(t *testing.T) {
+	plan := func(ridden, dropped []string) *model.Plan {
+		return &model.Plan{Cost: 1, Vans: []model.Van{van("S1", dropped, nil)}, Bikes: []model.Bike{{Satellite: "S1", Parcels: ridden}}}
+	}
+	kept := func(plans ...*model.Plan) *model.Plan {
+		pool := NewPool(plane(1, 1, [2]float64{1, 1}))
+		for _, plan := range plans {
+			pool.Add(plan)
+		}
+		_, plans = pool.contents()
+		return plans[0]
+	}
+	ab, ba := []string{"a", "b"}, []string{"b", "a"}
+	one := plan(ab, ab)
+	for _, other := range []*model.Plan{plan(ba, ab), plan(ab, ba)} {
+		if kept(one, other) != kept(other, one) {
+			t.Errorf("which of %+v and %+v is kept depends on their order", one, other)
+		}
+	}
+}
+
 func BenchmarkAddKnownBike(b *testing.B) {
 	pool, parcels := NewPool(plane(1, 1)), []int{10, 20, 30, 40, 50, 60, 70, 80}
 	for b.Loop() {
