@@ -27,6 +27,21 @@ func sameOffers(a, b []offer) bool {
 	})
 }
 
+func reinsertSome(s *Solution) {
+	for range 6 {
+		if j := s.Own[s.Rand.IntN(len(s.Own))]; slices.Contains(s.Absent, j) {
+			s.Recall(slices.Index(s.Absent, j))
+		} else {
+			s.Remove(j)
+		}
+	}
+	for _, j := range s.Removed {
+		if !s.Insert(j, Never) {
+			s.Leave(j)
+		}
+	}
+}
+
 func TestTighteningGivesWhatSettlingAfreshDoes(t *testing.T) {
 	compared := 0
 	for seed := range uint64(60) {
@@ -40,22 +55,14 @@ func TestTighteningGivesWhatSettlingAfreshDoes(t *testing.T) {
 		s := NewSolution(in, rng)
 		for range 100 {
 			s.Begin()
-			for range 6 {
-				if j := s.Own[rng.IntN(len(s.Own))]; slices.Contains(s.Absent, j) {
-					s.Recall(slices.Index(s.Absent, j))
-				} else {
-					s.Remove(j)
-				}
-			}
-			for _, j := range s.Removed {
-				if !s.Insert(j, Never) {
-					s.Leave(j)
-				}
-			}
-			if tightened := !s.stale; !s.Valid() {
+			reinsertSome(s)
+			tightened := !s.stale
+			if !s.Valid() {
 				s.Rollback()
 				continue
-			} else if s.Commit(); !tightened {
+			}
+			s.Commit()
+			if !tightened {
 				continue
 			}
 			got := offers(s)
