@@ -3,6 +3,8 @@ package alns
 import (
 	"context"
 	"math"
+
+	"github.com/estafet/estafet/solver/internal/routes"
 )
 
 var (
@@ -59,8 +61,15 @@ func (s *search) runLarge(ctx context.Context, chains []*chain) {
 	if !s.anneal(ctx, chains[:1], glancePerJob, from+glanceShare) {
 		return
 	}
-	perJobLeft := (breedShare - s.Done) / (s.Done - from) * float64(s.Status.Iterations) / float64(s.in.Jobs())
-	switch b := s.newBreeder(perJobLeft); {
+	// pace is the iterations a job that the whole budget allows.
+	pace := float64(s.Status.Iterations) / float64(s.in.Jobs()) / (s.Done - from)
+	var coarse *routes.Instance
+	if (draftShare-s.Done)*pace >= draftPerJob && !s.startsWell(first.best) {
+		coarse = s.coarsened(ctx)
+	}
+	switch b := s.newBreeder((breedShare - s.Done) * pace); {
+	case coarse != nil:
+		s.draft(ctx, first, coarse)
 	case b != nil:
 		first.restart(b.breed(ctx, chains), polish)
 	case s.Start != nil:
@@ -69,6 +78,14 @@ func (s *search) runLarge(ctx context.Context, chains []*chain) {
 		first.restart(s.Best, lone)
 	}
 	s.conclude(ctx, chains[:1])
+}
+
+// startsWell reports whether a warm start is so much better than a glance that a draft from nothing
+// would hardly beat it.
+func (s *search) startsWell(glanced *routes.Snapshot) bool {
+	const clearLead = 0.975
+	best := s.Best.Score
+	return s.Start != nil && (best.Absent < glanced.Score.Absent || float64(best.Cost) < clearLead*float64(glanced.Score.Cost))
 }
 
 // conclude anneals the chains until the budget is spent.

@@ -53,6 +53,13 @@ func (l *operatorLog) follow(role string, w *wheel) {
 	l.wheels = append(l.wheels, f)
 }
 
+// include follows the wheels of another log too.
+func (l *operatorLog) include(other *operatorLog) {
+	for _, f := range other.wheels {
+		l.follow(other.entries[f.entries[0]].role, f.wheel)
+	}
+}
+
 // sample notes each operator's chance among those of its role, once for every step of the run
 // that has passed. Each wheel counts by how often it was spun meanwhile.
 func (l *operatorLog) sample(done float64) {

@@ -17,7 +17,7 @@ const (
 	layoutDraws, layoutMoveWorth, roughest = 300, 4, 130
 	// The region has at least regionSize jobs, and regionMargin more than the changed bikes. Many
 	// short reworks find better vans than a few thorough ones.
-	regionSize, regionMargin, reworkPerJob = 300, 80, 50
+	regionSize, regionMargin, reworkPerJob = 200, 60, 50
 	// Of what a move adds to the bikes' cost, about this share is left once they have adapted.
 	lasting = 0.32
 	// Most reworks that succeed save more than clearly on the vans, so others are expected to add

@@ -37,9 +37,7 @@ func (s *search) sweep(ctx context.Context, c *chain, quota, threads int) int {
 			over.Store(race)
 		}
 	})
-	if !c.whole.Merge(c.split) {
-		c.whole.Restore(c.sound)
-	}
+	c.merge()
 	c.keepIfBest()
 	return int(made.Load())
 }
@@ -72,4 +70,11 @@ func (s *search) split(c *chain, threads int) []mover {
 	c.sound = c.whole.Snapshot()
 	c.whole.Split(c.split)
 	return c.parts[:count]
+}
+
+// merge ends a split.
+func (c *chain) merge() {
+	if !c.whole.Merge(c.split) {
+		c.whole.Restore(c.sound)
+	}
 }

@@ -74,6 +74,8 @@ type Instance struct {
 	Sites [][]int
 	// Near lists each job's neighbours in place and time, the job itself first.
 	Near [][]int32
+	// members lists, on a coarse day, the nodes of the real one behind each node.
+	members [][]int32
 
 	travel
 	limits
