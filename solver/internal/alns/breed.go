@@ -6,7 +6,6 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"sync"
 
 	"github.com/estafet/estafet/solver/internal/routes"
 )
@@ -86,40 +85,19 @@ func (b *breeder) found(snap *routes.Snapshot) {
 	b.lines = append(b.lines, &line{snap: snap, tried: map[routes.Change]float64{}})
 }
 
-// breed returns the solution with the best vans. On the clock a thread takes its next trial as soon
-// as it is through; otherwise all wait for each other, so that the outcome repeats.
+// breed returns the solution with the best vans.
 func (b *breeder) breed(ctx context.Context, chains []*chain) *routes.Snapshot {
-	ctx, finish := context.WithCancel(ctx)
-	defer finish()
 	trials := make([]trial, len(chains))
 	for k := range trials {
 		trials[k] = b.next()
 	}
-	var turn sync.Mutex
-	handIn := func(k int) {
-		turn.Lock()
-		defer turn.Unlock()
-		if !b.take(ctx, chains[k], &trials[k]) {
-			finish()
-		}
+	b.relay(ctx, len(chains), func(ctx context.Context, k int) {
+		b.run(ctx, chains[k], &trials[k])
+	}, func(ctx context.Context, k int) bool {
+		more := b.take(ctx, chains[k], &trials[k])
 		trials[k] = b.next()
-	}
-	for ctx.Err() == nil {
-		b.parallel(len(chains), func(k int) {
-			if !b.timed() {
-				b.run(ctx, chains[k], &trials[k])
-				return
-			}
-			defer finish() // so that a panic ends the other threads too
-			for ctx.Err() == nil {
-				b.run(ctx, chains[k], &trials[k])
-				handIn(k)
-			}
-		})
-		for k := 0; k < len(chains) && !b.timed(); k++ {
-			handIn(k)
-		}
-	}
+		return more
+	})
 	return b.lines[0].snap
 }
 

@@ -13,6 +13,8 @@ import (
 type chain struct {
 	whole mover
 	parts []mover
+	// scouts make van moves beside whole, and one that gets further takes its place.
+	scouts []mover
 	// split lists the parts in use while the solution is split.
 	split []*routes.Solution
 	// best is the best solution of this chain, and sound the one to fall back on if a merge fails.
@@ -129,7 +131,7 @@ func (s *search) quota(chains int) int {
 // walk makes up to quota steps, calls kept after each that is kept, and returns how many it made.
 func (m mover) walk(ctx context.Context, quota int, over *atomic.Bool, kept func()) int64 {
 	for k := range quota {
-		if k%8 == 7 && (over.Load() || ctx.Err() != nil) {
+		if k > 0 && over.Load() || k%8 == 7 && ctx.Err() != nil {
 			return int64(k)
 		}
 		if m.step(m.moves) {

@@ -77,6 +77,10 @@ func (s *search) runLarge(ctx context.Context, chains []*chain) {
 	default:
 		first.restart(s.Best, lone)
 	}
+	if s.mends(pace) && s.anneal(ctx, chains[:1], math.Inf(1), mendFrom) {
+		s.mend(ctx, chains)
+		first.restart(s.Best, preview) // for the iterations that are too few for a region
+	}
 	s.conclude(ctx, chains[:1])
 }
 

@@ -9,9 +9,11 @@ const (
 	// A part has enough bikes for jobs to move between them, and few enough jobs to stay in the cache.
 	bikesPerPart = 8
 	jobsPerPart  = 2500
-	// vanShare of a round's iterations are made on the whole solution. They take one thread, and longer
-	// the larger the day, so the share shrinks in step once the day outgrows a part.
+	// vanShare of a round's iterations are made on the whole solution. They take longer the larger
+	// the day, so the share shrinks in step once the day outgrows a part.
 	vanShare = 0.03
+	// A copy of the solution pays for itself with so many van moves.
+	movesPerScout = 5
 )
 
 // sweep is one round of a large day's chain on so many threads: a few van moves, and then the bikes
@@ -21,7 +23,7 @@ func (s *search) sweep(ctx context.Context, c *chain, quota, threads int) int {
 	var over atomic.Bool
 	if c.stage >= c.vansFrom {
 		share := vanShare * min(1, jobsPerPart/float64(s.in.Jobs()))
-		made.Add(c.whole.walk(ctx, int(float64(quota)*share)+1, &over, c.keepIfBest))
+		made.Add(s.moveVans(ctx, c, int(float64(quota)*share)+1, threads))
 	}
 	quota -= int(made.Load())
 	parts, jobs := s.split(c, threads), 0
@@ -42,6 +44,36 @@ func (s *search) sweep(ctx context.Context, c *chain, quota, threads int) int {
 	return int(made.Load())
 }
 
+// moveVans shares a round's van moves out over copies of the solution, one for each thread, and goes on
+// from the cheapest. Nearly all such moves fail, so little is lost with the others.
+func (s *search) moveVans(ctx context.Context, c *chain, quota, threads int) int64 {
+	var made atomic.Int64
+	var over atomic.Bool
+	scouts := c.scouts[:max(0, min(threads, quota/movesPerScout)-1)]
+	if len(scouts) == 0 {
+		return c.whole.walk(ctx, quota, &over, c.keepIfBest)
+	}
+	from, all := c.whole.Snapshot(), append([]mover{c.whole}, scouts...)
+	for _, scout := range scouts {
+		scout.PriceLike(c.whole.Solution)
+		scout.temperature, scout.lowest = c.whole.temperature, c.whole.lowest
+	}
+	parallel(threads, len(all), func(k int) {
+		if k > 0 {
+			all[k].Restore(from)
+		}
+		made.Add(all[k].walk(ctx, (quota+k)/len(all), &over, func() {}))
+		over.Store(s.timed())
+	})
+	for k, scout := range scouts {
+		if scout.Total() < c.whole.Total() {
+			c.whole, scouts[k] = scout, c.whole
+		}
+	}
+	c.keepIfBest()
+	return made.Load()
+}
+
 // partsFor is the most parts that so many jobs are split into: a multiple of the threads.
 func partsFor(jobs, threads int) int {
 	return threads * (max(0, jobs-1)/(threads*jobsPerPart) + 1)
@@ -51,6 +83,9 @@ func partsFor(jobs, threads int) int {
 func (s *search) equip(c *chain, threads int) {
 	for len(c.parts) < partsFor(s.in.Jobs(), threads) {
 		c.parts = append(c.parts, s.newMover(bikeMoves()))
+	}
+	for len(c.scouts) < threads-1 {
+		c.scouts = append(c.scouts, s.newMover(vanMoves()))
 	}
 }
 

@@ -1,6 +1,7 @@
 package alns
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"testing"
 
@@ -8,7 +9,7 @@ import (
 	"github.com/estafet/estafet/solver/model"
 )
 
-// Long rounds would leave a short run no steps to cool in, and van moves keep the other threads waiting.
+// Long rounds would leave a short run no steps to cool in, and van moves grow slow with the day.
 func TestAVeryLargeDayHasShortRoundsWithFewVanMoves(t *testing.T) {
 	p := randomday.New(rand.New(rand.NewPCG(1, 2)), 3, 2*jobsPerPart)
 	s := testSearch(t, p, model.Integrated, 1, false)
@@ -21,5 +22,37 @@ func TestAVeryLargeDayHasShortRoundsWithFewVanMoves(t *testing.T) {
 	}
 	if made < jobsPerPart || made > jobsPerPart+10 || vanMoves < 30 || vanMoves > 45 {
 		t.Errorf("a round on %d jobs made %d iterations, %d of them van moves", s.in.Jobs(), made, vanMoves)
+	}
+}
+
+func TestVanMovesAreSharedOutAndTheCheapestCopyGoesOn(t *testing.T) {
+	const threads, quota = 3, 3*movesPerScout + 2
+	overtaken := 0
+	for seed := range uint64(30) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			rng := rand.New(rand.NewPCG(seed, 14))
+			p, strategy := randomday.Any(rng, 40+rng.IntN(40))
+			s := testSearch(t, p, strategy, seed, false)
+			c := begun(t, s)[0]
+			s.equip(c, threads)
+			c.restart(s.Best, glance)
+			s.steer(c, 0.1)
+			first := c.whole.walker
+			if made := s.moveVans(t.Context(), c, quota, threads); made != quota {
+				t.Errorf("%d moves were made", made)
+			}
+			agree(t, c.whole.walker, "van moves on three threads")
+			for _, scout := range c.scouts {
+				if scout.Total() < c.whole.Total() || scout.Policy != c.whole.Policy || scout.temperature != c.whole.temperature {
+					t.Errorf("a scout has %d under %+v, and the chain %d under %+v", scout.Total(), scout.Policy, c.whole.Total(), c.whole.Policy)
+				}
+			}
+			if c.whole.walker != first {
+				overtaken++
+			}
+		})
+	}
+	if overtaken < 10 {
+		t.Errorf("a scout got further only %d times", overtaken)
 	}
 }

@@ -14,7 +14,7 @@ func (s *Solution) Split(parts []*Solution) {
 	for _, part := range parts {
 		part.release()
 		part.copyFrom(&s.fleet)
-		part.meanWork, part.ramp, part.subsidy, part.Policy = s.meanWork, s.ramp, s.subsidy, s.Policy
+		part.PriceLike(s)
 		part.spare = quota{s.spare.total, append(part.spare.at[:0], s.spare.at...)}
 		part.epoch++
 	}

@@ -58,6 +58,11 @@ func (s *Solution) Subsidise(amount int64) {
 	}
 }
 
+// PriceLike takes over another solution's policy and prices, for the bikes that it gets from now on.
+func (s *Solution) PriceLike(other *Solution) {
+	s.meanWork, s.ramp, s.subsidy, s.Policy = other.meanWork, other.ramp, other.subsidy, other.Policy
+}
+
 // scarce reports whether a satellite has no bike to spare, or the fleet no tenth more than ride.
 func (q quota) scarce(riding int) bool {
 	return q.total <= riding/10 || slices.Contains(q.at, 0)
